@@ -1,0 +1,24 @@
+// Makes a checkout runnable: installs what the lock file names and compiles src/, each only when out of date.
+const { spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+
+const root = path.join(__dirname, "..");
+const changedAt = file => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function run(what, command) {
+  console.error(`tsrdd: ${what}`);
+  // Progress goes to stderr, so that `npm start -s -- script.ts` prints only what the script prints.
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
+  run("installing dependencies", "npm ci --include=dev --ignore-scripts");
+}
+
+const sources = fs.readdirSync(path.join(root, "src"), { recursive: true }).map(file => path.join("src", file));
+if ([...sources, "tsconfig.json"].some(file => changedAt(file) > changedAt("dist/.tsbuildinfo"))) {
+  run("compiling", "npm run -s build");
+  fs.utimesSync(path.join(root, "dist/.tsbuildinfo"), new Date(), new Date());
+}

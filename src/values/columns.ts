@@ -1,0 +1,32 @@
+/**
+ * The column encoding of a batch of rows. A column starts with one of these bytes. Tuples and records become one
+ * column for each member, so a batch of `[string, number]` is one long string and two typed arrays.
+ */
+export const enum Column {
+  Int32,
+  Float64,
+  String,
+  Boolean,
+  Null,
+  Undefined,
+  BigInt,
+  Date,
+  /** Arrays of one short length: the length, then a column for each position. */
+  Tuple,
+  /** Other arrays: their lengths, then one column of all their items. */
+  List,
+  /** Objects of one shape: the prototype, the field names, then a column for each field. */
+  Record,
+  /** Values of several kinds: which group each is in, then a column for each group. */
+  Mixed,
+  /** Anything else, in the general encoding. */
+  General,
+}
+
+/** The general encoding, which also knows how classes and functions travel. */
+export interface GeneralCodec {
+  encode(values: readonly unknown[]): Uint8Array;
+  decode(bytes: Uint8Array): unknown[];
+  /** The encoded prototype, or nothing if its instances are more than their fields. */
+  encodePrototype(prototype: object): Uint8Array | undefined;
+}

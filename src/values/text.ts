@@ -1,0 +1,33 @@
+import { format } from "node:util";
+import { Range } from "./range";
+
+/** A row as `saveAsTextFile` and `pipe` write it: a string as it is, a tuple as `(a,1)`, a plain object as JSON. */
+export function toText(row: unknown): string {
+  if (typeof row !== "object" || row === null) return String(row);
+  if (Array.isArray(row)) return `(${row.map(toText).join(",")})`;
+  if (row instanceof Date) return row.toJSON() ?? "Invalid Date";
+  if (row instanceof Map) return `Map(${Array.from(row, entry => entry.map(toText).join(" -> ")).join(", ")})`;
+  if (row instanceof Set) return `Set(${Array.from(row, toText).join(", ")})`;
+  const ownWay: unknown = Reflect.get(row, "toString");
+  if (typeof ownWay === "function" && ownWay !== Object.prototype.toString) return String(ownWay.call(row));
+  return toJson(row);
+}
+
+/** JSON that keeps what `JSON.stringify` would refuse or silently empty. */
+function toJson(row: object): string {
+  return JSON.stringify(row, (_, value: unknown) => {
+    if (typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value))) return String(value);
+    return value instanceof Map || value instanceof Set || value instanceof Range ? [...value] : value;
+  });
+}
+
+/**
+ * Prints its arguments on one line, like `console.log`, except that a `%` in a string is just a `%`.
+ * In a task, the line appears on the driver's terminal. `println` is the same function.
+ *
+ * @example
+ * sc.parallelize(["50% off"]).foreach(print)
+ */
+export function print(...values: unknown[]): void {
+  console.log("%s", values.map(value => format(value)).join(" "));
+}

@@ -1,0 +1,64 @@
+import { builtinModules } from "node:module";
+import type { Reference } from "./graph";
+
+/** The objects and functions that every Node process has, found by identity. */
+
+/** Standard globals that are enumerable or have getters. Any other enumerable global is the user's own. */
+const ENUMERABLE_STANDARD = new Set(
+  `global process Buffer console performance crypto navigator fetch atob btoa structuredClone queueMicrotask setTimeout
+  clearTimeout setInterval clearInterval setImmediate clearImmediate localStorage sessionStorage`.split(/\s+/),
+);
+/** Getters on `globalThis` that are cheap to read. Others load large modules. */
+const CHEAP_GETTERS = new Set(["process", "Buffer", "performance", "TextDecoder", "TextEncoder", "atob", "btoa"]);
+
+let index = new WeakMap<WeakKey, Reference>();
+let indexed = new Set<string>();
+
+/** Whether a global of this name was made by the program, so that an executor lacks it. */
+export function isUsersGlobal(name: string): boolean {
+  return Object.prototype.propertyIsEnumerable.call(globalThis, name) && !ENUMERABLE_STANDARD.has(name);
+}
+
+export function builtInReference(value: WeakKey): Reference | undefined {
+  return index.get(value);
+}
+
+/** Takes in the built-in modules loaded since the last call, or with `afresh`, everything again. */
+export function indexBuiltIns(afresh: boolean): void {
+  if (afresh) [index, indexed] = [new WeakMap(), new Set()];
+  if (indexed.size === 0) indexGlobals();
+  // Test runners replace the console's methods at any time.
+  add(console, { path: ["console"] }, 1);
+  const loaded = Reflect.get(process, "moduleLoadList") as string[] | undefined;
+  for (const entry of loaded ?? ["fs", "os", "path", "util", "crypto"].map(name => `NativeModule ${name}`)) {
+    if (indexed.has(entry)) continue;
+    indexed.add(entry);
+    const name = entry.slice("NativeModule ".length);
+    if (!entry.startsWith("NativeModule ") || name.startsWith("_") || !builtinModules.includes(name)) continue;
+    add(require(`node:${name}`), { module: `node:${name}`, path: [] }, 2);
+  }
+}
+
+function indexGlobals(): void {
+  index.set(globalThis, { path: [] });
+  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(globalThis))) {
+    if (isUsersGlobal(name) || (descriptor.get && !CHEAP_GETTERS.has(name))) continue;
+    add(Reflect.get(globalThis, name), { path: [name] }, name === "process" ? 1 : 2);
+  }
+}
+
+function add(value: unknown, reference: Reference, depth: number): void {
+  if (typeof value === "symbol" && Symbol.keyFor(value) === undefined) index.set(value, reference);
+  if (typeof value !== "function" && (typeof value !== "object" || value === null)) return;
+  // Lists such as process.argv differ between processes, so they travel as values.
+  if (Array.isArray(value) && value !== Array.prototype) return;
+  if (!index.has(value)) index.set(value, reference);
+  if (depth === 0) return;
+  for (const name of Object.getOwnPropertyNames(value)) {
+    if (name.startsWith("_") || name === "mainModule") continue;
+    const member: unknown = Object.getOwnPropertyDescriptor(value, name)?.value;
+    if (typeof member !== "object" && typeof member !== "function" && typeof member !== "symbol") continue;
+    const deeper = name === "prototype" || (typeof member === "function" && /^[A-Z]/.test(name));
+    add(member, { module: reference.module, path: [...reference.path, name] }, deeper ? depth - 1 : 0);
+  }
+}

@@ -1,0 +1,43 @@
+import { compileFunction } from "node:vm";
+import type { FunctionNode } from "./graph";
+import { taskFileFor } from "./task-stack";
+
+/** Makes a function again from its source, in a scope that holds its captured variables and nothing else. */
+
+export interface Rebuilt {
+  /** Sets the variables that are the function's alone, in the order of its node. */
+  assign: (values: unknown[]) => void;
+  evaluate: () => object;
+}
+
+/** Takes an object with an accessor for each variable that is shared with other functions. */
+type Factory = (shared: object) => [Rebuilt["assign"], Rebuilt["evaluate"]];
+
+/** Compiled once for all tasks, so that what V8 learned about a function in one task speeds up the next. */
+const factories = new Map<string, Factory>();
+
+export function rebuild(node: FunctionNode, shared: object): Rebuilt {
+  const text = factorySource(node);
+  let factory = factories.get(text);
+  if (!factory) {
+    if (factories.size >= 2000) factories.clear();
+    factory = compileFunction(text, ["__shared"], { filename: taskFileFor(node.code), lineOffset: -1 }) as Factory;
+    factories.set(text, factory);
+  }
+  const [assign, evaluate] = factory(shared);
+  return { assign, evaluate: node.form === "method" ? () => onlyMember(evaluate()) : evaluate };
+}
+
+/** The function's source starts the second line, so that its positions in a stack trace are its own. */
+export function factorySource({ code, form, strict, variables }: FunctionNode): string {
+  const own = variables.filter(variable => variable.cell === undefined).map(variable => variable.name);
+  const opening =
+    `${own.length < variables.length ? "with (__shared) " : ""}return (function () { ${strict ? '"use strict";' : ""}` +
+    `${own.map(name => `var ${name};`).join("")} return [__values => { [${own.join()}] = __values; }, () => (`;
+  return form === "method" ? `${opening}{\n${code}\n})]; })();` : `${opening}\n${code}\n)]; })();`;
+}
+
+function onlyMember(holder: object): object {
+  const parts = Object.getOwnPropertyDescriptor(holder, Reflect.ownKeys(holder)[0]) as Record<string, object>;
+  return parts.value ?? parts.get ?? parts.set;
+}

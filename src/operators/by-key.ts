@@ -1,0 +1,69 @@
+import { copyOf } from "../closures/batches";
+import { partial } from "../closures/travel";
+import type { Node } from "../plan/node";
+import type { Aggregator, RowFunction } from "../plan/operation";
+import { HashPartitioner, type Partitioner } from "../plan/partitioner";
+import { asKeys, derive, keyBy, keys } from "./elementwise";
+import { afterPlacing, isPlacedBy, shuffled } from "./placement";
+
+/** The transformations that bring the values of each key together. All are `combineByKey`. */
+
+export type Merge = (first: unknown, second: unknown) => unknown;
+
+export function combineByKey(parent: Node, aggregator: Aggregator, partitioner: Partitioner): Node {
+  if (isPlacedBy(parent, partitioner)) return derive(parent, { kind: "combine", aggregator, combined: false }, true);
+  return shuffled(parent, partitioner, { kind: "combine", aggregator, combined: true }, aggregator);
+}
+
+export function reduceByKey(parent: Node, f: Merge, partitioner: Partitioner): Node {
+  return combineByKey(parent, { create: itself, mergeValue: f, mergeCombiners: f }, partitioner);
+}
+
+export function itself(value: unknown): unknown {
+  return value;
+}
+
+export function aggregateByKey(
+  parent: Node,
+  zero: unknown,
+  seqOp: Merge,
+  combOp: Merge,
+  partitioner: Partitioner,
+): Node {
+  const create = partial(fromZero, zero, seqOp);
+  return combineByKey(parent, { create, mergeValue: seqOp, mergeCombiners: combOp }, partitioner);
+}
+
+/** Each key gets a copy, since `seqOp` may change its zero in place. */
+export function fromZero(zero: unknown, seqOp: Merge, value: unknown): unknown {
+  return seqOp(copyOf(zero), value);
+}
+
+/** Nothing is combined before the shuffle: lists are no smaller than the values in them. */
+export function groupByKey(parent: Node, partitioner: Partitioner): Node {
+  const aggregator = { create: listOf, mergeValue: append, mergeCombiners: appendAll } as Aggregator;
+  return afterPlacing(parent, partitioner, { kind: "combine", aggregator, combined: false });
+}
+
+export function listOf(value: unknown): unknown[] {
+  return [value];
+}
+
+export function append(list: unknown[], value: unknown): unknown[] {
+  list.push(value);
+  return list;
+}
+
+export function appendAll(list: unknown[], more: unknown[]): unknown[] {
+  for (const value of more) list.push(value);
+  return list;
+}
+
+export function groupBy(parent: Node, f: RowFunction, partitioner: Partitioner): Node {
+  return groupByKey(keyBy(parent, f), partitioner);
+}
+
+export function distinct(parent: Node, numPartitions: number): Node {
+  if (parent.partitioner && numPartitions === parent.numPartitions) return derive(parent, { kind: "distinct" }, true);
+  return keys(reduceByKey(asKeys(parent), itself, new HashPartitioner(numPartitions)));
+}

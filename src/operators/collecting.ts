@@ -1,0 +1,115 @@
+import { partial } from "../closures/travel";
+import { SparkError } from "../errors";
+import { currentSite, within } from "../plan/call-site";
+import type { JobRequest, JobResult, Steps } from "../plan/driver";
+import type { Node } from "../plan/node";
+import type { Emit, RowFunction, Sink } from "../plan/operation";
+import { RowIterator, settled } from "../values/row-iterator";
+import { job, sinkOf } from "./job";
+
+/** The actions that bring rows to the driver, count them, or visit them. */
+
+/** How much more of an RDD `take` may look at in its next job. */
+const SCALE_UP = 4;
+
+export function* collect(node: Node, preparing?: JobRequest["preparing"]): Steps<unknown[]> {
+  return concatenated(yield* job(node, sinkOf(collectSink), { preparing }));
+}
+
+export function collectSink(emit: Emit): Sink {
+  return { push: emit };
+}
+
+function concatenated(partitions: JobResult): unknown[] {
+  let rows: unknown[] = [];
+  for (let at = 0; at < partitions.length; at += 10_000) rows = rows.concat(...partitions.slice(at, at + 10_000));
+  return rows;
+}
+
+/** One job for each partition, run when the iterator reaches it. */
+export function toLocalIterator(node: Node): RowIterator<unknown> {
+  const site = currentSite();
+  function* rows(): Generator<unknown> {
+    for (let partition = 0; partition < node.numPartitions; partition++) {
+      const steps = job(node, sinkOf(collectSink), { partitions: [partition] });
+      yield* within(site, () => node.driver.run(steps))[0];
+    }
+  }
+  return new RowIterator(rows());
+}
+
+export function* count(node: Node): Steps<number> {
+  return (yield* job(node, sinkOf(countSink))).reduce((sum, [rows]) => sum + (rows as number), 0);
+}
+
+export function countSink(emit: Emit): Sink {
+  let rows = 0;
+  return { push: () => void rows++, finish: () => emit(rows) };
+}
+
+/** Tries one partition, then as many more as the rows found so far suggest. */
+export function* take(node: Node, num: number): Steps<unknown[]> {
+  if (num === 0) return [];
+  const total = yield* node.layOut();
+  let rows: unknown[] = [];
+  for (let scanned = 0; rows.length < num && scanned < total;) {
+    const lacking = num - rows.length;
+    const guess = scanned === 0 ? 1 : Math.min(Math.ceil((1.5 * lacking * scanned) / rows.length), scanned * SCALE_UP);
+    const partitions = Array.from({ length: Math.min(guess, total - scanned) }, (_, i) => scanned + i);
+    rows = rows.concat(concatenated(yield* job(node, sinkOf(takeSink, lacking), { partitions })).slice(0, lacking));
+    scanned += partitions.length;
+  }
+  return rows;
+}
+
+export function takeSink(num: number, emit: Emit): Sink {
+  let taken = 0;
+  return {
+    push(row) {
+      emit(row);
+      return ++taken === num;
+    },
+  };
+}
+
+export function* first(node: Node): Steps<unknown> {
+  const rows = yield* take(node, 1);
+  if (rows.length === 0) throw emptyCollection();
+  return rows[0];
+}
+
+export function emptyCollection(): SparkError {
+  return new SparkError(
+    `${currentSite().operator}: empty collection. The RDD has no rows; isEmpty() tells in advance.`,
+  );
+}
+
+export function* isEmpty(node: Node): Steps<boolean> {
+  return (yield* take(node, 1)).length === 0;
+}
+
+export function* foreach(node: Node, f: RowFunction): Steps<void> {
+  yield* job(node, sinkOf(foreachSink, f));
+}
+
+export function foreachSink(f: RowFunction, _emit: Emit): Sink {
+  return { push: row => void settled(f(row)) };
+}
+
+type RowsFunction = (rows: RowIterator<unknown>) => unknown;
+
+export function* foreachPartition(node: Node, f: RowsFunction): Steps<void> {
+  yield* job(node, { kind: "iterator", f: partial(visit, f) });
+}
+
+export function visit(f: RowsFunction, rows: RowIterator<unknown>): unknown {
+  return f(rows);
+}
+
+export function* runJob(node: Node, f: RowsFunction, partitions?: number[]): Steps<unknown[]> {
+  return (yield* job(node, { kind: "iterator", f: partial(emitResult, f) }, { partitions })).map(([value]) => value);
+}
+
+export function emitResult(f: RowsFunction, rows: RowIterator<unknown>, emit: Emit): void {
+  emit(settled(f(rows)));
+}

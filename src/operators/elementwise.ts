@@ -1,0 +1,97 @@
+import { partial } from "../closures/travel";
+import { narrow } from "../plan/dependency";
+import { Node } from "../plan/node";
+import type { Operation, PartitionFunction, RowFunction } from "../plan/operation";
+import { asPair, type Pair } from "../values/pairs";
+import { type RowIterator, settled } from "../values/row-iterator";
+
+/** The transformations that need only their own partition. */
+
+export function derive(parent: Node, operation: Operation, keepsPartitioner: boolean): Node {
+  return new Node(parent.driver, {
+    className: "MapPartitionsRDD",
+    operation,
+    dependencies: [narrow(parent)],
+    partitioner: keepsPartitioner ? parent.partitioner : undefined,
+  });
+}
+
+export function map(parent: Node, f: RowFunction, keepsPartitioner = false): Node {
+  return derive(parent, { kind: "map", f }, keepsPartitioner);
+}
+
+export function filter(parent: Node, f: RowFunction): Node {
+  return derive(parent, { kind: "filter", f }, true);
+}
+
+export function flatMap(parent: Node, f: RowFunction): Node {
+  return derive(parent, { kind: "flatMap", f }, false);
+}
+
+export function mapValues(parent: Node, f: RowFunction): Node {
+  return derive(parent, { kind: "mapValues", f }, true);
+}
+
+export function flatMapValues(parent: Node, f: RowFunction): Node {
+  return derive(parent, { kind: "flatMapValues", f }, true);
+}
+
+export function mapPartitionsWithIndex(parent: Node, f: PartitionFunction, keepsPartitioner = false): Node {
+  return derive(parent, { kind: "partitions", f }, keepsPartitioner);
+}
+
+type RowsFunction = (...inputs: RowIterator<unknown>[]) => unknown;
+
+export function mapPartitions(parent: Node, f: RowsFunction, keepsPartitioner = false): Node {
+  return mapPartitionsWithIndex(parent, partial(withoutIndex, f), keepsPartitioner);
+}
+
+export function withoutIndex(f: RowsFunction, _partition: number, ...inputs: RowIterator<unknown>[]): unknown {
+  return f(...inputs);
+}
+
+/** The same rows under a new id, where Spark has an RDD that only converts types. */
+export function relabel(parent: Node, keepsPartitioner = false): Node {
+  return derive(parent, { kind: "concat" }, keepsPartitioner);
+}
+
+export function glom(parent: Node): Node {
+  return mapPartitions(parent, asOneRow);
+}
+
+export function asOneRow(rows: RowIterator<unknown>): unknown[][] {
+  return [rows.toArray()];
+}
+
+export function keyBy(parent: Node, f: RowFunction): Node {
+  return map(parent, partial(keyed, f));
+}
+
+export function keyed(f: RowFunction, row: unknown): Pair {
+  return [settled(f(row)), row];
+}
+
+/** Each row as a key, for the operators that treat rows as a set. */
+export function asKeys(parent: Node): Node {
+  return map(parent, withNull);
+}
+
+export function withNull(row: unknown): Pair {
+  return [row, null];
+}
+
+export function keys(parent: Node): Node {
+  return map(parent, keyOf);
+}
+
+export function keyOf(row: unknown): unknown {
+  return asPair(row)[0];
+}
+
+export function values(parent: Node): Node {
+  return map(parent, valueOf);
+}
+
+export function valueOf(row: unknown): unknown {
+  return asPair(row)[1];
+}

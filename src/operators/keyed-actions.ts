@@ -1,0 +1,94 @@
+import { partial } from "../closures/travel";
+import { SparkError } from "../errors";
+import type { JobRequest, Steps } from "../plan/driver";
+import type { Node } from "../plan/node";
+import type { Emit, Sink } from "../plan/operation";
+import { describe } from "../values/describe";
+import { equal } from "../values/equality";
+import { asPair, type Pair } from "../values/pairs";
+import { settled } from "../values/row-iterator";
+import { ValueMap } from "../values/value-map";
+import { type Merge, reduceByKey } from "./by-key";
+import { collect } from "./collecting";
+import { asKeys, filter, mapValues, values } from "./elementwise";
+import { job, sinkOf } from "./job";
+import { defaultPartitioner } from "./placement";
+import { onDriver } from "./reducing";
+
+/** The actions that give a Map, or look in one. */
+
+type Counts = ValueMap<unknown, number>;
+
+export function* collectAsMap(node: Node, preparing?: JobRequest["preparing"]): Steps<ValueMap<unknown, unknown>> {
+  const pairs = (yield* job(node, sinkOf(pairSink), { preparing })).flat() as Pair[];
+  return onDriver(() => new ValueMap(pairs));
+}
+
+export function pairSink(emit: Emit): Sink {
+  return { push: row => emit(asPair(row)) };
+}
+
+export function countsByKey(node: Node, preparing?: JobRequest["preparing"]): Steps<Counts> {
+  const ones = mapValues(node, one);
+  return collectAsMap(reduceByKey(ones, add, defaultPartitioner(ones)), preparing) as Steps<Counts>;
+}
+
+export function* countByKey(node: Node): Steps<Counts> {
+  yield* node.layOut();
+  return yield* countsByKey(node);
+}
+
+export function countByValue(node: Node): Steps<Counts> {
+  return countByKey(asKeys(node));
+}
+
+export function one(): number {
+  return 1;
+}
+
+export function add(a: unknown, b: unknown): number {
+  return (a as number) + (b as number);
+}
+
+export function* reduceByKeyLocally(node: Node, f: Merge): Steps<ValueMap<unknown, unknown>> {
+  const parts = yield* job(node, sinkOf(reduceLocallySink, f));
+  return onDriver(() => mergedByKey(parts.flat() as Pair[], f));
+}
+
+export function mergedByKey(
+  pairs: Pair[],
+  f: Merge,
+  into = new ValueMap<unknown, unknown>(),
+): ValueMap<unknown, unknown> {
+  for (const [key, value] of pairs) into.set(key, into.has(key) ? settled(f(into.get(key), value)) : value);
+  return into;
+}
+
+export function reduceLocallySink(f: Merge, emit: Emit): Sink {
+  const table = new ValueMap<unknown, unknown>();
+  return {
+    push: row => void mergedByKey([asPair(row)], f, table),
+    finish: () => table.forEach((value, key) => emit([key, value])),
+  };
+}
+
+/** With a partitioner, only the key's own partition is computed. */
+export function* lookup(node: Node, key: unknown): Steps<unknown[]> {
+  const count = yield* node.layOut();
+  if (!node.partitioner) return yield* collect(values(filter(node, partial(hasKey, key))));
+  if (count === 0) return [];
+  const partition = onDriver(() => {
+    const found = node.partitioner!.getPartition(key);
+    if (Number.isInteger(found) && found >= 0 && found < count) return found;
+    throw new SparkError(`the partitioner returned ${describe(found)} for ${describe(key)}, not 0 to ${count - 1}`);
+  });
+  return (yield* job(node, sinkOf(lookupSink, key), { partitions: [partition] }))[0];
+}
+
+export function hasKey(key: unknown, row: unknown): boolean {
+  return equal(asPair(row)[0], key);
+}
+
+export function lookupSink(key: unknown, emit: Emit): Sink {
+  return { push: row => void (hasKey(key, row) && emit((row as Pair)[1])) };
+}

@@ -1,0 +1,65 @@
+import { spawnSync } from "node:child_process";
+import { closeSync, openSync, statSync } from "node:fs";
+import { partial } from "../closures/travel";
+import { codeOf, SparkError } from "../errors";
+import { readChunks } from "../io/byte-stream";
+import { readLines } from "../io/lines";
+import { localFileSystem } from "../io/local-file-system";
+import { narrow } from "../plan/dependency";
+import { Node } from "../plan/node";
+import { runningTask } from "../plan/task";
+import type { RowIterator } from "../values/row-iterator";
+import { lineSink } from "./text-files";
+
+const STDERR_SHOWN = 2000;
+
+export function pipe(parent: Node, command: string[], env: Record<string, string>): Node {
+  const operation = { kind: "partitions", f: partial(throughCommand, command, env) } as const;
+  return new Node(parent.driver, { className: "PipedRDD", operation, dependencies: [narrow(parent)] });
+}
+
+/** Splits at spaces as Spark does, but keeps together what is in quotes, as PySpark does. No shell is involved. */
+export function commandWords(command: string): string[] {
+  const words = command.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+  return words.map(word => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+}
+
+/** The command reads one temporary file and writes others, so no amount of input or output can deadlock it. */
+export function* throughCommand(
+  [program, ...args]: string[],
+  env: Record<string, string>,
+  _partition: number,
+  rows: RowIterator<unknown>,
+): Generator<string> {
+  const task = runningTask()!;
+  const [input, output, errors] = [task.scratchFile(), task.scratchFile(), task.scratchFile()];
+  const writer = localFileSystem.create(input);
+  try {
+    const lines = lineSink(bytes => writer.write(bytes));
+    for (const row of rows) lines.push(row);
+    lines.finish();
+  } finally {
+    writer.close();
+  }
+
+  const stdio = [openSync(input, "r"), openSync(output, "w"), openSync(errors, "w")];
+  const { error, status, signal } = spawnSync(program, args, {
+    stdio,
+    env: { ...process.env, ...env },
+    windowsHide: true,
+  });
+  stdio.forEach(closeSync);
+  if (error) {
+    const why = codeOf(error) === "ENOENT" ? "there is no such program" : error.message;
+    throw new SparkError(`cannot run ${JSON.stringify(program)}: ${why}`);
+  }
+  if (status !== 0) {
+    const said = Buffer.concat([...readChunks(errors, Math.max(0, statSync(errors).size - STDERR_SHOWN))]);
+    const ending = signal ? `was killed by ${signal}` : `exited with status ${status}`;
+    throw new SparkError(
+      `${[program, ...args].join(" ")} ${ending}${said.length > 0 ? `: ${String(said).trim()}` : ""}`,
+    );
+  }
+  for (const chunk of readChunks(errors)) process.stderr.write(chunk);
+  for (const batch of readLines({ path: output, start: 0, end: Infinity }, "utf-8")) yield* batch;
+}

@@ -1,0 +1,83 @@
+import { partial } from "../closures/travel";
+import { type Dependency, type NarrowDependency, narrow, shuffle } from "../plan/dependency";
+import { Node } from "../plan/node";
+import type { Aggregator, Operation } from "../plan/operation";
+import { HashPartitioner, type Partitioner } from "../plan/partitioner";
+import type { Pair } from "../values/pairs";
+import type { RowIterator } from "../values/row-iterator";
+import { derive, mapPartitionsWithIndex, values } from "./elementwise";
+import { XorShiftRandom } from "./random/generators";
+import { evenSlices } from "./sources";
+
+/** The transformations that only change where rows are, and the rule for when a shuffle is needed. */
+
+/** An input's own partitioner, unless it has far fewer partitions than the others. Otherwise a hash. */
+export function defaultPartitioner(...inputs: Node[]): Partitioner {
+  const { driver } = inputs[0];
+  if (inputs.length === 1 && inputs[0].partitioner) return inputs[0].partitioner;
+  const most = Math.max(...inputs.map(input => input.numPartitions));
+  const count = driver.parallelismIsSet ? driver.defaultParallelism : most;
+  const placed = inputs.filter(input => input.partitioner && input.numPartitions > 0);
+  const largest = placed.sort((a, b) => b.numPartitions - a.numPartitions).at(0);
+  const isGoodEnough = (size: number): boolean => Math.log10(most) - Math.log10(size) < 1 || count <= size;
+  return largest && isGoodEnough(largest.numPartitions) ? largest.partitioner! : new HashPartitioner(count);
+}
+
+export function isPlacedBy(node: Node, partitioner: Partitioner): boolean {
+  return node.partitioner?.equals(partitioner) ?? false;
+}
+
+export function placedBy(parent: Node, partitioner: Partitioner): Dependency {
+  return isPlacedBy(parent, partitioner) ? narrow(parent) : shuffle(parent, partitioner);
+}
+
+export function shuffled(parent: Node, partitioner: Partitioner, operation: Operation, onMapSide?: Aggregator): Node {
+  const dependencies = [shuffle(parent, partitioner, onMapSide)];
+  return new Node(parent.driver, { className: "ShuffledRDD", operation, dependencies, partitioner });
+}
+
+/** Applies an operation to rows that are placed by a partitioner, with a shuffle only if they are not yet. */
+export function afterPlacing(parent: Node, partitioner: Partitioner, operation: Operation): Node {
+  return isPlacedBy(parent, partitioner) ? derive(parent, operation, true) : shuffled(parent, partitioner, operation);
+}
+
+export function partitionBy(parent: Node, partitioner: Partitioner): Node {
+  return isPlacedBy(parent, partitioner) ? parent : shuffled(parent, partitioner, { kind: "concat" });
+}
+
+/** An RDD whose partitions are groups of its parent's. */
+export function regrouped(parent: Node, className: string, groupsOf: (parentCount: number) => number[][]): Node {
+  const dependency: NarrowDependency = narrow(parent);
+  const partitions = (): number => {
+    const groups = groupsOf(parent.numPartitions);
+    dependency.mapping = { kind: "groups", groups };
+    return groups.length;
+  };
+  return new Node(parent.driver, { className, operation: { kind: "concat" }, dependencies: [dependency], partitions });
+}
+
+export function coalesce(parent: Node, numPartitions: number): Node {
+  return regrouped(parent, "CoalescedRDD", count =>
+    evenSlices(count, Math.min(count, numPartitions)).map(([from, to]) =>
+      Array.from({ length: to - from }, (_, i) => from + i),
+    ),
+  );
+}
+
+/** Only the partitions that `keep` picks. The others are never computed. */
+export function prune(parent: Node, keep: (partition: number) => boolean): Node {
+  return regrouped(parent, "PartitionPruningRDD", count =>
+    Array.from({ length: count }, (_, partition) => [partition]).filter(([partition]) => keep(partition)),
+  );
+}
+
+export function repartition(parent: Node, numPartitions: number): Node {
+  const dealt = mapPartitionsWithIndex(parent, partial(deal, numPartitions));
+  return values(coalesce(shuffled(dealt, new HashPartitioner(numPartitions), { kind: "concat" }), numPartitions));
+}
+
+/** Round robin, from a start that depends on the partition alone, so that a task run again deals alike. */
+export function* deal(numPartitions: number, partition: number, rows: RowIterator<unknown>): Generator<Pair> {
+  let position = new XorShiftRandom(BigInt(partition)).nextInt(numPartitions);
+  for (const row of rows) yield [++position, row];
+}

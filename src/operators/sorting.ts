@@ -1,0 +1,43 @@
+import { partial } from "../closures/travel";
+import type { Node } from "../plan/node";
+import type { RowFunction } from "../plan/operation";
+import type { Partitioner } from "../plan/partitioner";
+import { compare } from "../values/ordering";
+import { asPair } from "../values/pairs";
+import { filter, keyBy, values } from "./elementwise";
+import { afterPlacing, prune, shuffled } from "./placement";
+import { RangePartitioner } from "./range-partitioner";
+
+export function sortByKey(parent: Node, ascending: boolean, numPartitions: number): Node {
+  const partitioner = new RangePartitioner(numPartitions, parent, ascending);
+  const node = shuffled(parent, partitioner, { kind: "sort", compare: ascending ? compare : descending });
+  node.spec.partitions = () => partitioner.sample();
+  return node;
+}
+
+export function descending(a: unknown, b: unknown): number {
+  return compare(b, a);
+}
+
+export function sortBy(parent: Node, f: RowFunction, ascending: boolean, numPartitions: number): Node {
+  return values(sortByKey(keyBy(parent, f), ascending, numPartitions));
+}
+
+export function repartitionAndSortWithinPartitions(parent: Node, partitioner: Partitioner): Node {
+  return afterPlacing(parent, partitioner, { kind: "sort", compare });
+}
+
+export function filterByRange(parent: Node, lower: unknown, upper: unknown): Node {
+  const { partitioner } = parent;
+  const mayMatch = (partition: number): boolean => {
+    const ends = [partitioner!.getPartition(lower), partitioner!.getPartition(upper)];
+    return partition >= Math.min(...ends) && partition <= Math.max(...ends);
+  };
+  const candidates = partitioner instanceof RangePartitioner ? prune(parent, mayMatch) : parent;
+  return filter(candidates, partial(hasKeyBetween, lower, upper));
+}
+
+export function hasKeyBetween(lower: unknown, upper: unknown, row: unknown): boolean {
+  const [key] = asPair(row);
+  return compare(key, lower) >= 0 && compare(key, upper) <= 0;
+}

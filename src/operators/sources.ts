@@ -1,0 +1,62 @@
+import { decodeAll, encodeAll } from "../closures/batches";
+import { ClosureError, RowError } from "../errors";
+import { describeSite } from "../plan/call-site";
+import type { Driver } from "../plan/driver";
+import { Node } from "../plan/node";
+import { Range } from "../values/range";
+import { relabel } from "./elementwise";
+
+const NUMBERS_IN_BATCH = 4096;
+
+/** Where each of `count` even slices of `length` things starts and ends. */
+export function evenSlices(length: number, count: number): [from: number, to: number][] {
+  const boundary = (i: number): number => Number((BigInt(i) * BigInt(length)) / BigInt(count));
+  return Array.from({ length: count }, (_, i) => [boundary(i), boundary(i + 1)]);
+}
+
+export function parallelize(driver: Driver, data: Iterable<unknown>, numSlices: number): Node {
+  const spec = { className: "ParallelCollectionRDD", dependencies: [], partitions: () => numSlices };
+  if (data instanceof Range) {
+    const slices = (): unknown[] =>
+      evenSlices(data.length, numSlices).map(([from, to]) => ({ ...data.slice(from, to) }));
+    return new Node(driver, { ...spec, operation: { kind: "source", read: readRange }, slices });
+  }
+
+  let rows = Array.from(data);
+  let encoded: Uint8Array[][] | undefined;
+  const slices = (): unknown[] => {
+    try {
+      encoded ??= evenSlices(rows.length, numSlices).map(([from, to]) => encodeAll(rows.slice(from, to)));
+    } catch (thrown) {
+      if (!(thrown instanceof RowError)) throw thrown;
+      throw new ClosureError(`${describeSite(node.site)}, row ${rows.indexOf(thrown.row)}: ${thrown.message}`);
+    }
+    rows = [];
+    return encoded;
+  };
+  const node: Node = new Node(driver, { ...spec, operation: { kind: "source", read: decodeAll }, slices });
+  return node;
+}
+
+export function* readRange({ start, end, step }: Range): Generator<number[]> {
+  const { length } = new Range(start, end, step);
+  for (let from = 0; from < length; from += NUMBERS_IN_BATCH) {
+    const batch = new Array<number>(Math.min(NUMBERS_IN_BATCH, length - from));
+    for (let i = 0; i < batch.length; i++) batch[i] = start + (from + i) * step;
+    yield batch;
+  }
+}
+
+/** Spark makes `sc.range` of two RDDs, so the lineage shows two. */
+export function rangeOf(driver: Driver, numbers: Range, numSlices: number): Node {
+  return relabel(parallelize(driver, numbers, numSlices));
+}
+
+export function empty(driver: Driver): Node {
+  return new Node(driver, {
+    className: "EmptyRDD",
+    operation: { kind: "concat" },
+    dependencies: [],
+    partitions: () => 0,
+  });
+}

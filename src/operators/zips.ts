@@ -1,0 +1,92 @@
+import { partial } from "../closures/travel";
+import { SparkError } from "../errors";
+import { currentSite, describeSite } from "../plan/call-site";
+import { narrow } from "../plan/dependency";
+import type { Steps } from "../plan/driver";
+import { Node } from "../plan/node";
+import { counted, grouped } from "../values/describe";
+import type { Pair } from "../values/pairs";
+import type { RowIterator } from "../values/row-iterator";
+import { countSink } from "./collecting";
+import { mapPartitionsWithIndex, withoutIndex } from "./elementwise";
+import { job, sinkOf } from "./job";
+
+/** The transformations that pair rows by their position. */
+
+type Rows = RowIterator<unknown>;
+
+export function zipPartitions(inputs: Node[], f: (...inputs: Rows[]) => unknown, keepsPartitioner: boolean): Node {
+  const site = currentSite();
+  const partitions = (): number => {
+    const counts = inputs.map(input => input.numPartitions);
+    if (counts.every(count => count === counts[0])) return counts[0];
+    throw new SparkError(
+      `${describeSite(site)}: can't zip RDDs with unequal numbers of partitions: ${counts.join(" and ")}`,
+    );
+  };
+  return new Node(inputs[0].driver, {
+    className: `ZippedPartitionsRDD${inputs.length}`,
+    operation: { kind: "partitions", f: partial(withoutIndex, f) },
+    dependencies: inputs.map(narrow),
+    partitioner: keepsPartitioner ? inputs[0].partitioner : undefined,
+    partitions,
+  });
+}
+
+export function zip(left: Node, right: Node): Node {
+  return zipPartitions([left, right], inStep, false);
+}
+
+export function* inStep(lefts: Rows, rights: Rows): Generator<Pair> {
+  for (let paired = 0; ; paired++) {
+    const [left, right] = [lefts.next(), rights.next()];
+    if (left.done && right.done) return;
+    if (left.done || right.done) {
+      const size = (done: unknown, rest: Rows): number =>
+        done ? paired : rest.reduce((n: number) => n + 1, paired + 1);
+      throw new SparkError(
+        "can only zip RDDs with the same number of elements in each partition, but here the first has " +
+          `${counted(size(left.done, lefts), "row")} and the second has ${grouped(size(right.done, rights))}`,
+      );
+    }
+    yield [left.value, right.value];
+  }
+}
+
+export function zipWithIndex(parent: Node): Node {
+  const site = currentSite();
+  const starts = [0];
+  function* partitions(): Steps<number> {
+    const count = parent.numPartitions;
+    if (count <= 1) return count;
+    const allButLast = Array.from({ length: count - 1 }, (_, partition) => partition);
+    const preparing = { purpose: "counting", site };
+    const sizes = yield* job(parent, sinkOf(countSink), { partitions: allButLast, preparing });
+    sizes.forEach(([size], partition) => (starts[partition + 1] = starts[partition] + (size as number)));
+    return count;
+  }
+  const operation = { kind: "partitions", f: partial(indexed, starts) } as const;
+  return new Node(parent.driver, {
+    className: "ZippedWithIndexRDD",
+    operation,
+    dependencies: [narrow(parent)],
+    partitions,
+  });
+}
+
+export function indexed(starts: number[], partition: number, rows: Rows): Iterable<Pair> {
+  return numbered(rows, starts[partition], 1);
+}
+
+export function zipWithUniqueId(parent: Node): Node {
+  return mapPartitionsWithIndex(parent, partial(uniquelyNumbered, parent.numPartitions));
+}
+
+export function uniquelyNumbered(numPartitions: number, partition: number, rows: Rows): Iterable<Pair> {
+  return numbered(rows, partition, numPartitions);
+}
+
+function* numbered(rows: Rows, first: number, step: number): Generator<Pair> {
+  let next = first - step;
+  for (const row of rows) yield [row, (next += step)];
+}

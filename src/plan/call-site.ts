@@ -1,0 +1,39 @@
+import { callerPosition, displayName } from "../closures/source-position";
+
+/** The call in the user's code that made an RDD or started a job. */
+export interface CallSite {
+  operator: string;
+  file: string;
+  line: number;
+}
+
+let current: CallSite | undefined;
+
+/** Runs the body of a public method. All that it makes carries the method's name and its caller's line. */
+export function calledAs<T>(operator: string, body: () => T): T {
+  const { file, line } = callerPosition();
+  return within({ operator, file: displayName(file), line }, body);
+}
+
+export function within<T>(site: CallSite, body: () => T): T {
+  const outer = current;
+  current = site;
+  try {
+    return body();
+  } finally {
+    current = outer;
+  }
+}
+
+export function currentSite(): CallSite {
+  return current ?? { operator: "tsrdd", file: "<unknown>", line: 0 };
+}
+
+export function locationOf({ file, line }: CallSite): string {
+  return `${file}:${line}`;
+}
+
+/** "map at <console>:1" */
+export function describeSite(site: CallSite): string {
+  return `${site.operator} at ${locationOf(site)}`;
+}

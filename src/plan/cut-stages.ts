@@ -1,0 +1,88 @@
+import { pack } from "../closures/pack";
+import { Refusal } from "../closures/trail";
+import { ClosureError, SparkError } from "../errors";
+import { grouped } from "../values/describe";
+import { type CallSite, describeSite } from "./call-site";
+import type { ShuffleDependency } from "./dependency";
+import { DEEPEST_NESTING } from "./limits";
+import { type Node, parentsFirst } from "./node";
+import type { Action, Output } from "./operation";
+import { describeNode, describeShuffle } from "./outline";
+import type { StagePlan } from "./stage";
+import { StorageLevel } from "./storage-level";
+
+export interface CutJob {
+  /** Parents first, so the job's own stage is last. */
+  stages: StagePlan[];
+  /** The shuffles that those stages write. */
+  shuffles: ShuffleDependency[];
+  nodes: Node[];
+  /** The shared variables and the lineage that the last stage uses. */
+  retained: object[];
+}
+
+/** Cuts a lineage at its shuffles, and packs the functions of each stage with the values that they capture now. */
+export function cutStages(last: Node, action: Action, site: CallSite): CutJob {
+  const nodes = parentsFirst(last, dependency => dependency.kind === "narrow" || !dependency.finished);
+  const stages: StagePlan[] = [];
+  const shuffles: ShuffleDependency[] = [];
+  for (const node of nodes) {
+    for (const dependency of node.dependencies) {
+      if (dependency.kind === "narrow" || dependency.finished) continue;
+      const { parent, partitioner, aggregator } = dependency;
+      const { plan, retained } = planStage(parent, { kind: "shuffle", partitioner, aggregator }, node.site, dependency);
+      Object.assign(dependency, { stage: plan.info, retained });
+      stages.push(plan);
+      shuffles.push(dependency);
+    }
+  }
+  const { plan, retained } = planStage(last, action, site);
+  return { stages: [...stages, plan], shuffles, nodes, retained };
+}
+
+function planStage(
+  last: Node,
+  output: Output,
+  site: CallSite,
+  writes?: ShuffleDependency,
+): { plan: StagePlan; retained: object[] } {
+  const nodes = parentsFirst(last, dependency => dependency.kind === "narrow");
+  refuseDeepNesting(nodes);
+  let packed;
+  try {
+    packed = pack([...nodes.map(node => node.spec.operation), output]);
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    const culprit = describeSite(nodes.at(thrown.root)?.site ?? site);
+    throw new ClosureError(`${culprit} cannot be sent to the executors: ${thrown.explain("its argument")}`);
+  }
+  const slices = new Map(nodes.flatMap(({ id, spec }) => (spec.slices ? [[id, spec.slices()] as const] : [])));
+  const id = writes?.stage?.id ?? last.driver.nextId("stage");
+  const info = {
+    id,
+    nodes: nodes.map(describeNode),
+    site,
+    shuffle: writes && describeShuffle(writes, writes.partitioner.numPartitions),
+  };
+  // The specs, because a checkpoint may later give a node another, and this plan still reads what the old one names.
+  const retained = [...packed.replaced, ...nodes.map(node => node.spec)];
+  return { plan: { info, code: packed.bytes, slices }, retained };
+}
+
+/** Row operators and unions are fused, and cost no stack. The others each call into the one before. */
+function refuseDeepNesting(nodes: Node[]): void {
+  const depths = new Map<Node, number>();
+  for (const node of nodes) {
+    const { operation, className } = node.spec;
+    const isOneToOne = className === "UnionRDD" || className === "MapPartitionsRDD";
+    const fused = ("f" in operation && operation.kind !== "partitions") || (operation.kind === "concat" && isOneToOne);
+    const below = node.dependencies.reduce((most, { parent }) => Math.max(most, depths.get(parent) ?? 0), 0);
+    const depth = below + (fused ? 0 : 1) + (node.storageLevel === StorageLevel.NONE ? 0 : 1);
+    depths.set(node, depth);
+    if (depth <= DEEPEST_NESTING) continue;
+    throw new SparkError(
+      `${describeSite(node.site)} comes after more than ${grouped(DEEPEST_NESTING)} whole-partition operators or ` +
+        "caches with no shuffle between them. Cut the lineage now and then with localCheckpoint() and an action.",
+    );
+  }
+}

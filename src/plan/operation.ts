@@ -1,0 +1,56 @@
+import type { Comparator } from "../values/ordering";
+import type { Pair } from "../values/pairs";
+import type { RowIterator } from "../values/row-iterator";
+import type { Partitioner } from "./partitioner";
+
+/** The few things that an executor knows how to do. Every operator is made of these. */
+
+export type RowFunction = (row: unknown) => unknown;
+export type PartitionFunction = (partition: number, ...inputs: RowIterator<unknown>[]) => unknown;
+
+/** How the values of one key become one result. */
+export interface Aggregator<C = unknown> {
+  create: (value: unknown) => C;
+  mergeValue: (combiner: C, value: unknown) => C;
+  mergeCombiners: (first: C, second: C) => C;
+}
+
+/** These work a row at a time, so a run of them is fused into one loop. */
+export interface RowOperation {
+  kind: "map" | "filter" | "flatMap" | "mapValues" | "flatMapValues";
+  f: RowFunction;
+}
+
+export type Operation =
+  | RowOperation
+  /** Reads batches of rows, given the slice of the source that belongs to the partition. */
+  | { kind: "source"; read: (slice: never) => Iterable<ArrayLike<unknown>> }
+  /** Hands over an iterator for each dependency. */
+  | { kind: "partitions"; f: PartitionFunction }
+  /** Passes on the rows of each dependency in turn. */
+  | { kind: "concat" }
+  | { kind: "cartesian" }
+  /** Aggregates by key. If `combined`, the input holds combiners from the map side, not values. */
+  | { kind: "combine"; aggregator: Aggregator; combined: boolean }
+  /** Drops the repeats within a partition. */
+  | { kind: "distinct" }
+  | { kind: "sort"; compare: Comparator }
+  /** Groups the values of each dependency by key. `expand` turns a key and its groups into rows. */
+  | { kind: "cogroup"; expand?: (groups: Pair<unknown, unknown[][]>) => Iterable<unknown> };
+
+/** What an action does with the rows of one partition. */
+export interface Sink {
+  /** Returns true when it needs no more rows. */
+  push(row: unknown): boolean | void;
+  finish?(): void;
+}
+
+/** Sends one value of a task's result to the driver. */
+export type Emit = (value: unknown) => void;
+
+export type Action =
+  | { kind: "sink"; open: (emit: Emit) => Sink }
+  | { kind: "iterator"; f: (rows: RowIterator<unknown>, emit: Emit) => unknown };
+
+/** What ends a stage: an action, or the writing of a shuffle, with `aggregator` combining on the map side. */
+export type Output = Action | { kind: "shuffle"; partitioner: Partitioner; aggregator?: Aggregator };

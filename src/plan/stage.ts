@@ -1,0 +1,69 @@
+import type { CallSite } from "./call-site";
+import type { Mapping } from "./dependency";
+import type { StorageFlags } from "./storage-level";
+
+/** A job as plain data: what the driver hands to a backend. */
+
+export type Link =
+  { kind: "narrow"; parentId: number; mapping: Mapping } | { kind: "shuffle"; parentId: number; shuffleId: number };
+
+/** One RDD of a stage. */
+export interface NodeInfo {
+  id: number;
+  className: string;
+  name?: string;
+  site: CallSite;
+  numPartitions: number;
+  parents: Link[];
+  /** The name of its storage level, if it is persisted. */
+  storageLevel?: string;
+}
+
+export interface ShuffleInfo {
+  id: number;
+  numPartitions: number;
+  /** "hash", "range", or the name of the user's partitioner. */
+  by: string;
+  /** Whether values are combined by key before they are written. */
+  combines: boolean;
+}
+
+export interface StageInfo {
+  id: number;
+  /** Parents first. The stage's output is made from the last. */
+  nodes: NodeInfo[];
+  /** The call that ends the stage: the action, or the transformation that needs the shuffle. */
+  site: CallSite;
+  /** Absent for a job's last stage. */
+  shuffle?: ShuffleInfo;
+}
+
+export interface StagePlan {
+  info: StageInfo;
+  /** Packed: the `Operation` of each node, then the stage's `Output`. */
+  code: Uint8Array;
+  /** For each source, by id, its slices. */
+  slices: Map<number, unknown[]>;
+}
+
+export interface JobPlan {
+  id: number;
+  /** Shared by the jobs of one action. */
+  actionId: number;
+  site: CallSite;
+  purpose?: string;
+  partitions: number[];
+  /** The stages of shuffles that have not finished before, and then the job's last stage. */
+  stages: StagePlan[];
+  persisted: Map<number, StorageFlags>;
+  /** Whether anyone is listening for its events. */
+  observed: boolean;
+  /** How many of each partition's first rows to describe in them. */
+  previewRows: number;
+  folder: string;
+}
+
+/** The shuffles that a stage reads. */
+export function shufflesReadBy(stage: StageInfo): number[] {
+  return stage.nodes.flatMap(node => node.parents.flatMap(link => (link.kind === "shuffle" ? link.shuffleId : [])));
+}

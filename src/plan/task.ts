@@ -1,0 +1,35 @@
+/** What operators and shared variables can ask of the task that is running them. */
+export interface Task {
+  readonly id: number;
+  readonly stageId: number;
+  readonly partition: number;
+  readonly numPartitions: number;
+  readonly attempt: number;
+  /** The context's private temporary folder. */
+  readonly folder: string;
+  /** What this task has added to each accumulator, by the accumulator's identity. */
+  readonly accumulated: Map<string, { value: unknown }>;
+  broadcastValue(id: number): unknown;
+  /** Runs when the task is over, however it ends. */
+  onCompletion(listener: () => void): void;
+  /** A path for a temporary file, which is removed when the task is over. */
+  scratchFile(): string;
+  /** Has a path removed if the driver dies. */
+  removeIfOrphaned(path: string): void;
+}
+
+/** The driver's side of an accumulator. */
+export interface Mergeable {
+  mergeUpdate(update: unknown): void;
+}
+
+let running: Task | undefined;
+
+/** Nothing on the driver. */
+export function runningTask(): Task | undefined {
+  return running;
+}
+
+export function setRunningTask(task: Task | undefined): void {
+  running = task;
+}

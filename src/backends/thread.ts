@@ -1,0 +1,55 @@
+import { type MessagePort, workerData } from "node:worker_threads";
+import {
+  type Backend,
+  type BackendCall,
+  type BackendSettings,
+  type DriverLink,
+  type Notice,
+  Signal,
+} from "../scheduler/backend";
+import { LocalBackend } from "./local/local-backend";
+
+/** The scheduler thread. It passes the driver's calls to a backend, and wakes the driver for the backend's notices. */
+
+/** Waking the driver for every event would take a core from the executors. */
+const BATCHING_MS = 15;
+const MOST_UNPRINTED = 1 << 20;
+
+const { port, signals, settings } = workerData as { port: MessagePort; signals: Int32Array; settings: BackendSettings };
+let unsent: Notice[] = [];
+let timer: NodeJS.Timeout | undefined;
+
+function flush(): void {
+  clearTimeout(timer);
+  timer = undefined;
+  port.postMessage(unsent);
+  unsent = [];
+  Atomics.add(signals, Signal.Messages, 1);
+  Atomics.notify(signals, Signal.Messages);
+}
+
+const link: DriverLink = {
+  tell(notice) {
+    unsent.push(notice);
+    if (notice.kind === "jobOver" || notice.kind === "reply" || notice.kind === "crash") flush();
+    else timer ??= setTimeout(flush, BATCHING_MS);
+  },
+  emit(event) {
+    if (event.type === "output") Atomics.add(signals, Signal.Unprinted, event.text.length);
+    link.tell({ kind: "event", event: { ...event, time: Date.now() } });
+  },
+  backlog() {
+    if (Atomics.load(signals, Signal.Unprinted) < MOST_UNPRINTED) return undefined;
+    return new Promise(resolve => setTimeout(resolve, BATCHING_MS)).then(() => link.backlog());
+  },
+};
+
+// A blocked driver would never see this thread's "error" event.
+process.on("uncaughtException", error => link.tell({ kind: "crash", message: error.stack ?? String(error) }));
+
+const backend: Backend = new LocalBackend(settings, link);
+port.on("message", ({ method, args, replyTo }: BackendCall) => {
+  const result = (backend[method] as (...args: unknown[]) => unknown)(...args);
+  if (replyTo) void Promise.resolve(result).then(value => link.tell({ kind: "reply", replyTo, value }));
+});
+Atomics.store(signals, Signal.Started, 1);

@@ -1,0 +1,109 @@
+import { SparkError } from "../errors";
+import type { Aggregator } from "../plan/operation";
+import type { FramedFile } from "../scheduler/task-messages";
+import { byteSize, describe } from "../values/describe";
+import { hashCode } from "../values/hash";
+import { finish, mix } from "../values/murmur";
+import type { Pair } from "../values/pairs";
+import { CombiningTable } from "./combining-table";
+import type { PairSink } from "./pipeline";
+import { estimateSize } from "./size-estimate";
+import { flatten, inBatches, pairsOf, readRun, SpillFile } from "./spill-file";
+import type { MemoryWatch } from "./task-memory";
+import type { TaskRun } from "./task-run";
+
+const BUCKETS = 16;
+/** Keys that still share a bucket at this depth share their hash, and dividing again would not part them. */
+const DEEPEST = 8;
+
+/** A combiner, with the number of keys that were seen before its own. */
+type Ranked<C> = [rank: number, combiner: C];
+
+/**
+ * Aggregates by key in a table. When the table outgrows its memory, it is dealt by hash into buckets on disk, and in
+ * the end each bucket is aggregated in the same way. The buckets' results are merged by when each key was first
+ * seen, so the rows come out in the same order whether or not anything spilled.
+ */
+export class SpillingAggregation<C = unknown> implements PairSink {
+  private table: CombiningTable<C>;
+  private readonly watch: MemoryWatch;
+  private spill: SpillFile | undefined;
+  private readonly buckets: FramedFile[][] = Array.from({ length: BUCKETS }, () => []);
+  private spilledKeys = 0;
+
+  constructor(
+    private readonly task: TaskRun,
+    private readonly aggregator: Aggregator<C>,
+    private readonly depth = 0,
+  ) {
+    this.table = new CombiningTable(aggregator);
+    this.watch = task.memory.watch(
+      () => this.table.estimateSize(),
+      () => this.overflow(),
+    );
+  }
+
+  add(key: unknown, value: unknown): void {
+    this.table.add(key, value);
+    this.watch.tick();
+  }
+
+  *results(): Generator<Pair<unknown, C>[]> {
+    this.watch.stopGrowing();
+    if (this.spill) yield* inBatches(this.mergeBuckets(this.spill), estimateSize);
+    else yield* pairsOf(this.table.keys, this.table.combiners);
+    this.table = new CombiningTable(this.aggregator);
+    this.watch.release();
+  }
+
+  private overflow(): void {
+    const { keys, combiners } = this.table;
+    if (keys.length > 1 && this.depth < DEEPEST) return this.spillTable();
+    const { executorMemory } = this.task.executor.settings;
+    if (keys.length !== 1 || estimateSize(combiners[0]) <= executorMemory * 0.3) return;
+    throw new OversizedKey(
+      `the values of key ${describe(keys[0], 100)} do not fit in an executor's ${byteSize(executorMemory)} of ` +
+        "memory. Combine them as they come, with reduceByKey or aggregateByKey, or raise --executor-memory.",
+    );
+  }
+
+  private spillTable(): void {
+    const { keys, combiners } = this.table;
+    const spill = (this.spill ??= new SpillFile(this.task));
+    const members = this.buckets.map((): number[] => []);
+    keys.forEach((key, at) => members[finish(mix(this.depth, hashCode(key)), 0) & (BUCKETS - 1)].push(at));
+    const first = this.spilledKeys;
+    members.forEach((positions, bucket) => {
+      function* ranked(): Generator<Pair> {
+        for (const at of positions) yield [keys[at], [first + at, combiners[at]]];
+      }
+      if (positions.length > 0) this.buckets[bucket].push(spill.write(ranked()));
+    });
+    this.spilledKeys += keys.length;
+    this.table = new CombiningTable(this.aggregator);
+  }
+
+  private *mergeBuckets(spill: SpillFile): Generator<Pair<unknown, C>> {
+    this.spillTable();
+    this.watch.release();
+    const { mergeCombiners } = this.aggregator;
+    const merge = (first: Ranked<C>, second: unknown): Ranked<C> => {
+      first[1] = mergeCombiners(first[1], (second as Ranked<C>)[1]);
+      return first;
+    };
+    const merging = { create: (first: unknown) => first as Ranked<C>, mergeValue: merge, mergeCombiners: merge };
+    const runs = this.buckets.map(bucket => {
+      const inner = new SpillingAggregation<Ranked<C>>(this.task, merging, this.depth + 1);
+      for (const run of bucket) for (const [key, ranked] of readRun(run)) inner.add(key, ranked);
+      function* byRank(): Generator<Pair> {
+        for (const [key, [rank, combiner]] of flatten(inner.results())) yield [rank, [key, combiner]];
+      }
+      return spill.write(byRank());
+    });
+    for (const [, pair] of spill.merge(runs, (a, b) => (a as number) - (b as number))) yield pair as Pair<unknown, C>;
+    spill.remove();
+  }
+}
+
+/** Trying the task again would not help. */
+export class OversizedKey extends SparkError {}

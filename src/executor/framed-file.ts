@@ -1,0 +1,97 @@
+import { closeSync, openSync, readSync, writevSync } from "node:fs";
+import { crc32 } from "node:zlib";
+import { codeOf } from "../errors";
+import { attempt } from "../io/local-file-system";
+import type { FramedFile } from "../scheduler/task-messages";
+import { removeFile, type ScratchFolder } from "./scratch-folder";
+
+/** Files of encoded batches, for shuffles, spills and blocks. Checksums are kept apart from the file, in its index. */
+
+const WRITE_SIZE = 256 * 1024;
+
+/** A temporary file is missing, cut short or changed. */
+export class DamagedFile extends Error {
+  constructor(readonly path: string) {
+    super(`the temporary file ${path} is missing or damaged`);
+  }
+}
+
+/** Makes its file with the first batch, so an empty one costs nothing. */
+export class FramedWriter {
+  readonly frames: number[] = [];
+  size = 0;
+  private file: { path: string; fd: number } | undefined;
+  private path = "";
+  private unwritten: Uint8Array[] = [];
+  private written = 0;
+
+  constructor(
+    private readonly folder: ScratchFolder,
+    private readonly kind: string,
+  ) {}
+
+  append(batch: Uint8Array): void {
+    this.frames.push(this.size, batch.length, crc32(batch));
+    this.size += batch.length;
+    if (this.unwritten.push(batch) >= 512 || this.size - this.written >= WRITE_SIZE) this.flush();
+  }
+
+  /** The frames from one position in `frames` on, ready to be read while more are appended. */
+  since(from: number): FramedFile {
+    this.flush();
+    return { path: this.path, frames: this.frames.slice(from) };
+  }
+
+  finish(): FramedFile {
+    const whole = this.since(0);
+    this.close();
+    return whole;
+  }
+
+  remove(): void {
+    this.close();
+    if (this.path) removeFile(this.path);
+  }
+
+  private close(): void {
+    if (this.file) closeSync(this.file.fd);
+    this.file = undefined;
+  }
+
+  private flush(): void {
+    while (this.written < this.size) {
+      const { path, fd } = (this.file ??= this.folder.create(this.kind));
+      this.path = path;
+      const length = this.folder.explained(() => attempt("write", path, () => writevSync(fd, this.unwritten)));
+      this.written += length;
+      this.unwritten = this.written < this.size ? [Buffer.concat(this.unwritten).subarray(length)] : [];
+    }
+  }
+}
+
+export function* readFrames({ path, frames }: FramedFile): Generator<Uint8Array> {
+  if (frames.length === 0) return;
+  let fd;
+  try {
+    fd = openSync(path, "r");
+  } catch (error) {
+    throw codeOf(error) === "EMFILE" ? error : new DamagedFile(path);
+  }
+  try {
+    for (let at = 0; at < frames.length; at += 3) {
+      const batch = Buffer.allocUnsafeSlow(frames[at + 1]);
+      if (!readWhole(fd, batch, frames[at]) || crc32(batch) !== frames[at + 2]) throw new DamagedFile(path);
+      yield batch;
+    }
+  } finally {
+    closeSync(fd);
+  }
+}
+
+function readWhole(fd: number, into: Buffer, position: number): boolean {
+  try {
+    return readSync(fd, into, 0, into.length, position) === into.length;
+  } catch {
+    return false;
+  }
+}

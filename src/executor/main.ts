@@ -1,0 +1,81 @@
+import { mkdirSync } from "node:fs";
+import { unpack } from "../closures/unpack";
+import { SparkError } from "../errors";
+import { attempt } from "../io/local-file-system";
+import type { BackendSettings } from "../scheduler/backend";
+import type { Command, Report, TaskSpec } from "../scheduler/task-messages";
+import { BlockStore } from "./block-store";
+import { DriverConnection } from "./driver-connection";
+import { loadStage, runTask } from "./run-task";
+import { ScratchFolder } from "./scratch-folder";
+import type { ExecutorServices, LoadedStage } from "./task-run";
+
+/** The executor program: it runs one task at a time, as the scheduler sends them. */
+
+const settings = JSON.parse(process.env.TSRDD_EXECUTOR!) as BackendSettings & { id: number };
+delete process.env.TSRDD_EXECUTOR;
+
+const driver = new DriverConnection(settings.folder);
+const files = new ScratchFolder(settings.folder, `e${settings.id}`, () => {
+  driver.haltIfOrphaned();
+  attempt("create", settings.folder, () => mkdirSync(settings.folder, { recursive: true, mode: 0o700 }));
+});
+const blocks = new BlockStore(settings.storageMemory, files, report => driver.report(report));
+const broadcasts = new Map<number, unknown>();
+
+/** Carries out the commands that need no task, until one of the wanted type comes. */
+function until<Type extends "task" | "answer">(type: Type): Command & { type: Type } {
+  for (;;) {
+    const command = driver.next();
+    if (command.type === type) return command as Command & { type: Type };
+    if (command.type === "dropBlocks") blocks.dropRdd(command.rddId);
+    else if (command.type === "dropBroadcast") broadcasts.delete(command.id);
+    else if (command.type === "copyBlock") {
+      driver.report({
+        type: "done",
+        requestId: command.requestId,
+        block: blocks.copy(command.rddId, command.partition),
+      });
+    } else if (command.type === "keepBlock") {
+      blocks.keepCopy(command.block, command.level);
+      driver.report({ type: "done", requestId: command.requestId });
+    }
+  }
+}
+
+function ask(question: Report): Command & { type: "answer" } {
+  driver.report(question);
+  return until("answer");
+}
+
+const services: ExecutorServices = {
+  settings,
+  driver,
+  files,
+  blocks,
+  fetchBlock: (rddId, partition) => ask({ type: "needBlock", rddId, partition }).block,
+  broadcastValue(id) {
+    if (!broadcasts.has(id)) {
+      const { broadcast } = ask({ type: "needBroadcast", id });
+      if (!broadcast) throw new SparkError(`Broadcast(${id}) was destroyed, and cannot be used again`);
+      broadcasts.set(id, unpack(broadcast)[0]);
+    }
+    return broadcasts.get(id);
+  },
+};
+
+async function serve(): Promise<never> {
+  let stage: LoadedStage | undefined;
+  for (;;) {
+    const task: TaskSpec = until("task").task;
+    if (task.stage) stage = loadStage(task.stage);
+    driver.report({ type: "taskOver", outcome: runTask(task, stage!, services) });
+    // Lets promises that the task left behind settle, and V8 forget its weak references.
+    await Promise.resolve();
+  }
+}
+
+driver.captureConsole();
+process.on("unhandledRejection", () => undefined);
+driver.report({ type: "ready" });
+void serve();

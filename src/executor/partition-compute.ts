@@ -1,0 +1,178 @@
+import { decodeAll, decodePairs, decodeRows } from "../closures/batches";
+import type { CallSite } from "../plan/call-site";
+import { parentPartitions } from "../plan/dependency";
+import type { Operation } from "../plan/operation";
+import type { Link } from "../plan/stage";
+import { partKey } from "../scheduler/task-messages";
+import { asIterable, RowIterator } from "../values/row-iterator";
+import { SpillingAggregation } from "./aggregation";
+import { cachedBatches, materialise } from "./caching";
+import { blame, NO_ROW } from "./fault";
+import { type Feed, type PairSink, Pipeline, type Step } from "./pipeline";
+import { readShuffle } from "./shuffle-reader";
+import { SpillingSort } from "./sort";
+import type { TaskRun } from "./task-run";
+
+/** Turns a stage's nodes and operations into pipelines. A node is named by its position in the stage. */
+export class PartitionCompute {
+  constructor(
+    private readonly task: TaskRun,
+    private readonly operations: Operation[],
+  ) {}
+
+  /** Walks up from a node while there is one parent partition to follow, and fuses all that it passes. */
+  pipeline(last: number, lastPartition: number, bypassCache = false): Pipeline {
+    const { task } = this;
+    const steps: Step[] = [];
+    for (let [node, partition] = [last, lastPartition]; ;) {
+      const { id, site, parents } = task.stage.info.nodes[node];
+      if (task.spec.persisted.has(id) && !(bypassCache && node === last)) {
+        const input = decodeAll(cachedBatches(task, node, partition, () => this.pipeline(node, partition, true)));
+        return new Pipeline(task, { form: "batches", input, site }, steps.reverse());
+      }
+      const operation = this.operations[node];
+      const isRowwise = "f" in operation && operation.kind !== "partitions";
+      const sources = parents.flatMap(link => this.sourcesOf(link, partition));
+      if (!(isRowwise || operation.kind === "concat") || sources.length !== 1 || parents[0].kind === "shuffle") {
+        return new Pipeline(task, { ...this.feed(node, partition), site, node }, steps.reverse());
+      }
+      steps.push(isRowwise ? { ...operation, site, node } : { kind: "pass", site, node });
+      [node, partition] = sources[0];
+    }
+  }
+
+  private sourcesOf(link: Link, partition: number): [node: number, partition: number][] {
+    if (link.kind === "shuffle") return [];
+    const parent = this.task.stage.positions.get(link.parentId)!;
+    return parentPartitions(link.mapping, partition).map(from => [parent, from]);
+  }
+
+  private feed(node: number, partition: number): Omit<Feed, "site"> {
+    const { task } = this;
+    const { id, site, parents } = task.stage.info.nodes[node];
+    const operation = this.operations[node];
+    const batches = (read: () => Iterable<unknown>): Omit<Feed, "site"> => ({ form: "batches", input: lazily(read) });
+    const pushInput = (side: number, sink: PairSink): void => this.pushPairs(parents[side], partition, sink, site);
+
+    switch (operation.kind) {
+      case "source":
+        return batches(() => operation.read(task.spec.inputs.slices.get(partKey(id, partition)) as never));
+      case "partitions": {
+        const pulled = new LastRow();
+        const inputs = (): RowIterator<unknown>[] => parents.map(link => pulled.watch(this.rows([link], partition)));
+        const input = lazily(() => asIterable(operation.f(partition, ...inputs())));
+        return { form: "rows", input, currentRow: () => pulled.row };
+      }
+      case "cartesian":
+        return { form: "rows", input: this.cartesian(parents, partition, site) };
+      case "combine":
+        return batches(() => {
+          const { aggregator, combined } = operation;
+          const merging = { ...aggregator, create: (first: unknown) => first, mergeValue: aggregator.mergeCombiners };
+          const aggregation = new SpillingAggregation(task, combined ? merging : aggregator);
+          pushInput(0, aggregation);
+          return aggregation.results();
+        });
+      case "distinct":
+        return batches(() => this.distinct(this.rows(parents, partition)));
+      case "sort":
+        return batches(() => {
+          const sort = new SpillingSort(task, operation.compare);
+          pushInput(0, sort);
+          return sort.results();
+        });
+      case "cogroup":
+        return batches(() => this.cogroup(parents.length, pushInput, operation.expand));
+      default:
+        if (parents[0]?.kind !== "shuffle") return { form: "rows", input: lazily(() => this.rows(parents, partition)) };
+        return batches(() => decodeAll(readShuffle(task, parents[0] as Link & { kind: "shuffle" }, partition)));
+    }
+  }
+
+  /** The rows of every parent partition behind some narrow links, one partition after another. */
+  private rows(links: Link[], partition: number): RowIterator<unknown> {
+    const sources = links.flatMap(link => this.sourcesOf(link, partition));
+    const open = ([node, from]: [number, number]): RowIterator<unknown> => this.pipeline(node, from).rows();
+    return sources.length === 1 ? open(sources[0]) : new RowIterator(sources.values()).flatMap(open);
+  }
+
+  private pushPairs(link: Link, partition: number, sink: PairSink, site: CallSite): void {
+    for (const [node, from] of this.sourcesOf(link, partition)) this.pipeline(node, from).pushPairs(sink, site);
+    if (link.kind !== "shuffle") return;
+    for (const batch of readShuffle(this.task, link, partition)) {
+      this.task.betweenBatches();
+      const [keys, values] = decodePairs(batch);
+      let i = 0;
+      try {
+        for (; i < keys.length; i++) sink.add(keys[i], values[i]);
+      } catch (thrown) {
+        throw blame(site, thrown, [keys[i], values[i]]);
+      }
+    }
+  }
+
+  private *distinct(rows: Iterable<unknown>): Generator<unknown[]> {
+    const nothing = (): null => null;
+    const seen = new SpillingAggregation(this.task, { create: nothing, mergeValue: nothing, mergeCombiners: nothing });
+    for (const row of rows) seen.add(row, null);
+    for (const batch of seen.results()) yield batch.map(([row]) => row);
+  }
+
+  private *cogroup(
+    sides: number,
+    pushInput: (side: number, sink: PairSink) => void,
+    expand: (Operation & { kind: "cogroup" })["expand"],
+  ): Generator<unknown[]> {
+    let side = 0;
+    const aggregation = new SpillingAggregation<unknown[][]>(this.task, {
+      create(value) {
+        const groups = new Array<unknown[]>(sides);
+        for (let i = 0; i < sides; i++) groups[i] = i === side ? [value] : [];
+        return groups;
+      },
+      mergeValue(groups, value) {
+        // A push onto an empty array would reserve room for sixteen more.
+        if (groups[side].length === 0) groups[side] = [value];
+        else groups[side].push(value);
+        return groups;
+      },
+      mergeCombiners(first, second) {
+        second.forEach((group, i) => group.forEach(value => first[i].push(value)));
+        return first;
+      },
+    });
+    for (; side < sides; side++) pushInput(side, aggregation);
+    for (const batch of aggregation.results()) yield expand ? batch.flatMap(row => [...expand(row)]) : batch;
+  }
+
+  /** The right side is computed once and kept encoded, so each left row meets fresh copies of it. */
+  private *cartesian([left, right]: Link[], partition: number, site: CallSite): Generator<unknown> {
+    const [node, from] = this.sourcesOf(right, partition)[0];
+    const kept = materialise(this.task, this.pipeline(node, from), site);
+    for (const first of this.rows([left], partition)) {
+      for (const batch of kept()) for (const second of Array.from(decodeRows(batch))) yield [first, second];
+    }
+  }
+}
+
+/** Puts off the work until the loop asks for rows, which is inside the code that blames errors. */
+function lazily(open: () => Iterable<unknown>): Iterable<unknown> {
+  return { [Symbol.iterator]: () => open()[Symbol.iterator]() };
+}
+
+/** Remembers the row that a whole-partition function took last, which is the likely cause if it then throws. */
+export class LastRow {
+  row: unknown = NO_ROW;
+  exhausted = false;
+
+  watch(rows: Iterator<unknown>): RowIterator<unknown> {
+    return new RowIterator({
+      next: () => {
+        const step = rows.next();
+        this.exhausted = step.done === true;
+        this.row = step.done ? NO_ROW : step.value;
+        return step;
+      },
+    });
+  }
+}

@@ -1,0 +1,90 @@
+import type { CallSite } from "../plan/call-site";
+import type { RowFunction, Sink } from "../plan/operation";
+import { RowIterator } from "../values/row-iterator";
+import { blame, NO_ROW } from "./fault";
+import { compileLoop, type Loop, type LoopHost, type LoopShape, MOST_STEPS, type StepKind } from "./fused-loop";
+import type { TaskRun } from "./task-run";
+
+export interface PairSink {
+  add(key: unknown, value: unknown): void;
+}
+
+/** Where a pipeline's rows come from. */
+export interface Feed {
+  form: LoopShape["input"];
+  input: Iterable<unknown>;
+  site: CallSite;
+  /** The position in the stage of the RDD that these rows are, unless they have been counted already. */
+  node?: number;
+  /** The row that the feed was working on, for an error message. */
+  currentRow?(): unknown;
+}
+
+export interface Step {
+  kind: StepKind;
+  f?: RowFunction;
+  site: CallSite;
+  node: number;
+}
+
+/** The rows of one partition of one RDD: a feed and the row operators after it. It can be run once. */
+export class Pipeline {
+  constructor(
+    private readonly task: TaskRun,
+    private feed: Feed,
+    private steps: Step[],
+  ) {
+    while (this.steps.length > MOST_STEPS) {
+      const first = new Pipeline(task, this.feed, this.steps.slice(0, MOST_STEPS));
+      this.feed = { form: "rows", input: first.rows(), site: this.steps[MOST_STEPS].site };
+      this.steps = this.steps.slice(MOST_STEPS);
+    }
+  }
+
+  /** Pushes every row to a sink, whose errors are blamed on `site`. Returns whether the sink stopped it early. */
+  push(sink: Sink, site: CallSite, previewRows = 0): boolean {
+    return this.run("push", sink, site, previewRows) as boolean;
+  }
+
+  pushPairs(sink: PairSink, site: CallSite): void {
+    this.run("add", sink, site, 0);
+  }
+
+  /** The rows one by one, each computed only when it is asked for. */
+  rows(previewRows = 0): RowIterator<unknown> {
+    const generator = this.run("yield", undefined, this.feed.site, previewRows) as Generator<unknown, void>;
+    this.task.closeOnCompletion(generator);
+    return new RowIterator(generator);
+  }
+
+  private run(output: LoopShape["output"], sink: unknown, sinkSite: CallSite, previewRows: number): unknown {
+    const { task, feed, steps } = this;
+    const host: LoopHost = {
+      previewRows,
+      preview: row => task.preview(row),
+      betweenBatches: () => task.betweenBatches(),
+      blame(step, thrown, row) {
+        if (step < 0) return blame(feed.site, thrown, feed.currentRow ? feed.currentRow() : NO_ROW);
+        return blame(steps.at(step)?.site ?? sinkSite, thrown, row);
+      },
+      count(rows) {
+        if (feed.node !== undefined) task.countRows(feed.node, rows[0]);
+        steps.forEach((step, i) => task.countRows(step.node, rows[i + 1]));
+      },
+    };
+    const functions = steps.map(step => step.f);
+    return this.loop(output)(feed.input, functions, sink, host);
+  }
+
+  /** Tasks of one stage share their loops, so that later tasks start with optimised code. */
+  private loop(output: LoopShape["output"]): Loop {
+    const { feed, steps, task } = this;
+    const shape = { input: feed.form, steps: steps.map(step => step.kind), output };
+    // The middle of a long chain is cut into many loops of one shape, and compiling each would take longer than it saves.
+    const place = steps.length === MOST_STEPS ? "" : `${feed.node} ${steps.at(-1)?.node}`;
+    const key = `${place} ${shape.input} ${output} ${shape.steps.join()}`;
+    let loop = task.stage.loops.get(key);
+    if (!loop) task.stage.loops.set(key, (loop = compileLoop(shape)));
+    return loop;
+  }
+}

@@ -1,0 +1,122 @@
+import type { StageInfo } from "../plan/stage";
+import type { Task } from "../plan/task";
+import type { BackendSettings } from "../scheduler/backend";
+import type { TaskMetrics } from "../scheduler/events";
+import type { BlockCopy, TaskSpec } from "../scheduler/task-messages";
+import { describe } from "../values/describe";
+import type { BlockStore } from "./block-store";
+import type { DriverConnection } from "./driver-connection";
+import { Interruption } from "./fault";
+import type { Loop } from "./fused-loop";
+import { removeFile, type ScratchFolder } from "./scratch-folder";
+import { TaskMemory } from "./task-memory";
+
+/** What outlives a task on its executor. */
+export interface ExecutorServices {
+  settings: BackendSettings;
+  driver: DriverConnection;
+  files: ScratchFolder;
+  blocks: BlockStore;
+  fetchBlock(rddId: number, partition: number): BlockCopy | undefined;
+  broadcastValue(id: number): unknown;
+}
+
+/** What the tasks of one stage share. */
+export interface LoadedStage {
+  info: StageInfo;
+  code: Uint8Array;
+  /** Each node's position in the stage, by id. */
+  positions: Map<number, number>;
+  loops: Map<string, Loop>;
+}
+
+/** The state of one running task. */
+export class TaskRun implements Task {
+  readonly id: number;
+  readonly stageId: number;
+  readonly partition: number;
+  readonly numPartitions: number;
+  readonly attempt: number;
+  readonly folder: string;
+  readonly accumulated = new Map<string, { value: unknown }>();
+  readonly memory: TaskMemory;
+  readonly metrics: TaskMetrics;
+  private readonly listeners: (() => void)[] = [];
+
+  constructor(
+    readonly spec: TaskSpec,
+    readonly stage: LoadedStage,
+    readonly executor: ExecutorServices,
+  ) {
+    const { nodes } = stage.info;
+    ({ id: this.id, partition: this.partition, attempt: this.attempt } = spec);
+    this.stageId = stage.info.id;
+    this.numPartitions = nodes.at(-1)!.numPartitions;
+    this.folder = executor.settings.folder;
+    this.memory = new TaskMemory(executor.settings.executionMemory, executor.settings.executorMemory);
+    this.metrics = {
+      rows: nodes.map(() => -1),
+      stoppedEarly: false,
+      preview: [],
+      shuffleRows: 0,
+      shuffleBytes: 0,
+      spilledBytes: 0,
+      cacheHits: [],
+      cacheWrites: [],
+    };
+  }
+
+  broadcastValue(id: number): unknown {
+    return this.executor.broadcastValue(id);
+  }
+
+  onCompletion(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** A generator that is abandoned midway still has to close its file and report its counts. */
+  closeOnCompletion<G extends Generator<unknown, void>>(generator: G): G {
+    this.onCompletion(() => generator.return());
+    return generator;
+  }
+
+  scratchFile(): string {
+    const file = this.executor.files.emptyFile("scratch");
+    this.onCompletion(() => removeFile(file));
+    return file;
+  }
+
+  removeIfOrphaned(path: string): void {
+    this.executor.driver.removeIfOrphaned(path);
+  }
+
+  countRows(node: number, rows: number): void {
+    this.metrics.rows[node] = Math.max(this.metrics.rows[node], 0) + rows;
+  }
+
+  preview(row: unknown): void {
+    this.metrics.preview.push(describe(row, 80));
+  }
+
+  checkInterrupted(): void {
+    if (this.executor.driver.isInterrupted(this.id)) throw new Interruption({ kind: "cancelled" });
+  }
+
+  betweenBatches(): void {
+    this.checkInterrupted();
+    this.memory.checkHeap();
+  }
+
+  /** Runs every completion listener, last first, and then throws what the first to fail threw. */
+  complete(): void {
+    const errors: unknown[] = [];
+    for (let listener = this.listeners.pop(); listener; listener = this.listeners.pop()) {
+      try {
+        listener();
+      } catch (thrown) {
+        errors.push(thrown);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+  }
+}

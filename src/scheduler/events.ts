@@ -1,0 +1,84 @@
+import type { CallSite } from "../plan/call-site";
+import type { StageInfo } from "../plan/stage";
+
+/** The one stream of events that every report is made from. Events are plain data. */
+
+/** What a task did. RDDs are named by id. */
+export interface TaskMetrics {
+  /** The rows that each RDD produced, in the order of the stage's nodes; -1 for one that was not needed. */
+  rows: number[];
+  /** Whether the action had enough before the partition's end, as `take` often does. */
+  stoppedEarly: boolean;
+  /** The first rows of the partition, as text. Only in a job's last stage, and only if a listener asked. */
+  preview: string[];
+  shuffleRows: number;
+  shuffleBytes: number;
+  spilledBytes: number;
+  /** One entry for each partition that was read from the cache. */
+  cacheHits: number[];
+  /** One entry for each partition that was put in the cache. */
+  cacheWrites: number[];
+}
+
+export interface OfTask {
+  jobId: number;
+  stageId: number;
+  partition: number;
+  /** From 0. */
+  attempt: number;
+  executorId: number;
+}
+
+export interface JobStart {
+  type: "jobStart";
+  jobId: number;
+  /** Shared by the jobs of one action: `take` may need several, and a sort samples its input first. */
+  actionId: number;
+  site: CallSite;
+  /** Set if the job only prepares for the action, such as "sampling". */
+  purpose?: string;
+  /** The partitions of the last stage that the job computes. */
+  partitions: number[];
+  /** Parents first. A stage that gets no `stageStart` was skipped. */
+  stages: StageInfo[];
+  /** Whether distant stages that finished in earlier jobs were left out. */
+  moreStages: boolean;
+}
+
+export interface TaskEnd extends OfTask {
+  type: "taskEnd";
+  milliseconds: number;
+  /** "failed" counts against the task's attempts. After "input lost", its input is computed again first. */
+  outcome: "succeeded" | "failed" | "input lost" | "cancelled";
+  reason?: string;
+  metrics?: TaskMetrics;
+  /** Whether it computed again a shuffle output or a cached partition that had been lost or evicted. */
+  recomputed: boolean;
+}
+
+export type SparkEventBody =
+  | JobStart
+  /** Sent again for a stage that has to recompute lost output. */
+  | { type: "stageStart"; jobId: number; stageId: number; numTasks: number }
+  | ({ type: "taskStart" } & OfTask)
+  | TaskEnd
+  | { type: "stageEnd"; jobId: number; stageId: number }
+  /** A few times a second while a job runs. */
+  | { type: "jobRunning"; jobId: number; milliseconds: number }
+  | { type: "jobEnd"; jobId: number; milliseconds: number; outcome: "succeeded" | "failed" | "cancelled" }
+  | { type: "executorAdded"; executorId: number; pid: number }
+  /** `requested` if it was killed on purpose. `blocks` and `shuffleOutputs` count what went with it. */
+  | {
+      type: "executorLost";
+      executorId: number;
+      reason: string;
+      requested: boolean;
+      blocks: number;
+      shuffleOutputs: number;
+    }
+  /** A task printed something. The driver writes it out just after this event. */
+  | { type: "output"; stream: "stdout" | "stderr"; text: string };
+
+/** `time` is in milliseconds since 1970. */
+export type SparkEvent = SparkEventBody & { time: number };
+export type SparkListener = (event: SparkEvent) => void;

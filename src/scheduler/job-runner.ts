@@ -1,0 +1,225 @@
+import { mkdirSync } from "node:fs";
+import path from "node:path";
+import { forgetPackedClasses } from "../closures/batches";
+import { AbortError, JobCancelledError, SparkError } from "../errors";
+import { attempt } from "../io/local-file-system";
+import { currentSite, describeSite, within } from "../plan/call-site";
+import { cutStages } from "../plan/cut-stages";
+import type { Driver, JobRequest, JobResult, RunningJob, Steps } from "../plan/driver";
+import type { Node } from "../plan/node";
+import { StorageLevel } from "../plan/storage-level";
+import type { Backend, BackendSettings, Notice } from "./backend";
+import { Cleaner } from "./cleaner";
+import { DriverJob } from "./driver-job";
+import { EventStream } from "./event-stream";
+import { ThreadLink } from "./thread-link";
+
+/** The driver's half of the scheduler: it plans the jobs that actions ask for, submits them, and waits. */
+export class JobRunner implements Driver {
+  readonly events = new EventStream();
+  readonly cleaner = new Cleaner();
+  readonly pendingCheckpoints = new Map<Node, () => Steps<void>>();
+  readonly defaultParallelism: number;
+  readonly parallelismIsSet: boolean;
+  stopped = false;
+  private readonly ids = { rdd: 0, shuffle: 0, stage: 0, job: 0, action: 0 };
+  private readonly jobs = new Map<number, DriverJob>();
+  /** The blocking actions that are under way. */
+  private readonly blocking = new Set<Steps<unknown>>();
+  private awaited = 0;
+  private link: ThreadLink | undefined;
+
+  constructor(
+    readonly settings: BackendSettings,
+    parallelism: number | undefined,
+  ) {
+    this.defaultParallelism = parallelism ?? settings.cores;
+    this.parallelismIsSet = parallelism !== undefined;
+  }
+
+  /** The scheduler thread, which starts when it is first needed. */
+  get backend(): ThreadLink {
+    this.refuseIfStopped();
+    return (this.link ??= new ThreadLink(this.settings, notice => this.onNotice(notice)));
+  }
+
+  /** The scheduler thread, if there is one to tell or ask. */
+  get liveBackend(): ThreadLink | undefined {
+    return this.stopped ? undefined : this.link;
+  }
+
+  /** A path in the context's private folder. An executor is started, since executors clean up after a killed driver. */
+  temporaryPath(name: string): string {
+    const { folder } = this.settings;
+    this.backend.call("warmUp", 1);
+    attempt("create", folder, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+    return path.join(folder, name);
+  }
+
+  refuseIfStopped(): void {
+    if (this.stopped) throw new SparkError("this SparkContext has been stopped. Make another with new SparkContext().");
+  }
+
+  nextId(kind: "rdd" | "shuffle" | "stage"): number {
+    if (kind === "rdd") this.refuseIfStopped();
+    return this.ids[kind]++;
+  }
+
+  run<T>(steps: Steps<T>): T {
+    const actionId = this.ids.action++;
+    this.blocking.add(steps);
+    try {
+      let step = steps.next();
+      while (!step.done) {
+        let resume: () => IteratorResult<JobRequest, T>;
+        try {
+          const job = this.submit(step.value, actionId);
+          this.wait(job, Infinity);
+          resume = () => steps.next(job.results as JobResult);
+        } catch (error) {
+          resume = () => steps.throw(error);
+        }
+        step = resume();
+      }
+      return step.value;
+    } finally {
+      this.blocking.delete(steps);
+    }
+  }
+
+  async runAsync<T>(steps: Steps<T>, signal: AbortSignal | undefined): Promise<T> {
+    const [actionId, site] = [this.ids.action++, currentSite()];
+    const aborted = (): Error => new AbortError(`${describeSite(site)} was aborted`, { cause: signal!.reason });
+    if (signal?.aborted) throw aborted();
+    let step = steps.next();
+    while (!step.done) {
+      const request = step.value;
+      let resume: () => IteratorResult<JobRequest, T>;
+      try {
+        const job = within(site, () => this.submit(request, actionId));
+        await this.ending(job, signal);
+        if (signal?.aborted) throw aborted();
+        job.throwIfFailed();
+        resume = () => steps.next(job.results as JobResult);
+      } catch (error) {
+        resume = () => steps.throw(error);
+      }
+      step = within(site, resume);
+    }
+    return step.value;
+  }
+
+  start(request: JobRequest): RunningJob {
+    const job = this.submit(request, this.ids.action++);
+    return { results: job.results, wait: (milliseconds = Infinity) => this.wait(job, milliseconds) };
+  }
+
+  /** Cancels every job and waits for its tasks to stop. */
+  cancelAll(reason: string): void {
+    const jobs = [...this.jobs.values()];
+    for (const job of jobs) this.link!.send("cancel", job.id, reason);
+    this.link?.waitUntil(() => jobs.every(job => job.over), 5000);
+  }
+
+  /** Ctrl-C ends the running code without its `finally` blocks. This runs those of the actions that it cut short. */
+  abandonActions(): void {
+    for (const steps of this.blocking) {
+      this.blocking.delete(steps);
+      try {
+        steps.throw(new JobCancelledError("interrupted"));
+      } catch {
+        // The same error, back again.
+      }
+    }
+  }
+
+  /** Sends a call to the backend once `owner` can no longer be reached. */
+  releaseWith<Method extends keyof Backend>(owner: object, method: Method, ...args: Parameters<Backend[Method]>): void {
+    this.cleaner.track(owner, this.sender(method, args));
+  }
+
+  stop(): void {
+    const link = this.liveBackend;
+    this.stopped = true;
+    try {
+      link?.call("stop");
+    } finally {
+      link?.close();
+      this.endAll({ kind: "cancelled", reason: "the context stopped" });
+    }
+  }
+
+  /** Made apart from `releaseWith`, so that the function's scope does not hold the owner. */
+  private sender<Method extends keyof Backend>(method: Method, args: Parameters<Backend[Method]>): () => void {
+    return () => this.liveBackend?.send(method, ...args);
+  }
+
+  private submit({ node, action, partitions: chosen, preparing }: JobRequest, actionId: number): DriverJob {
+    const { backend, events } = this;
+    this.cleaner.sweepIfDue();
+    forgetPackedClasses();
+    const site = preparing?.site ?? currentSite();
+    const partitions = chosen ?? Array.from({ length: node.numPartitions }, (_, partition) => partition);
+    const cut = cutStages(node, action, site);
+    for (const shuffle of cut.shuffles) this.releaseWith(shuffle, "removeShuffle", shuffle.shuffleId);
+    const kept = cut.nodes.filter(({ storageLevel }) => storageLevel !== StorageLevel.NONE);
+
+    const job = new DriverJob(this.ids.job++, site, partitions, cut);
+    this.jobs.set(job.id, job);
+    backend.send("submit", {
+      id: job.id,
+      actionId,
+      site,
+      purpose: preparing?.purpose,
+      partitions,
+      stages: cut.stages,
+      persisted: new Map(kept.map(({ id, storageLevel }) => [id, storageLevel])),
+      observed: events.observed,
+      previewRows: preparing ? 0 : events.previewRows,
+      folder: process.cwd(),
+    });
+    return job;
+  }
+
+  private wait(job: DriverJob, milliseconds: number): boolean {
+    try {
+      if (!job.over && !this.link!.waitUntil(() => job.over, milliseconds)) return false;
+    } catch (error) {
+      this.liveBackend?.send("cancel", job.id, "its action was interrupted");
+      throw error;
+    }
+    job.throwIfFailed();
+    return true;
+  }
+
+  private async ending(job: DriverJob, signal: AbortSignal | undefined): Promise<void> {
+    const link = this.link!;
+    const cancel = (): void => this.liveBackend?.send("cancel", job.id, "its signal was aborted");
+    signal?.addEventListener("abort", cancel);
+    link.keepAlive(++this.awaited > 0);
+    await new Promise<void>(resolve => (job.onOver = resolve));
+    link.keepAlive(--this.awaited > 0);
+    signal?.removeEventListener("abort", cancel);
+  }
+
+  private onNotice(notice: Notice): void {
+    if (notice.kind === "event") return this.events.publish(notice.event);
+    if (notice.kind === "crash")
+      return this.endAll({ kind: "aborted", reason: `the scheduler failed: ${notice.message}` });
+    const job = "jobId" in notice ? this.jobs.get(notice.jobId) : undefined;
+    if (!job) return;
+    if (notice.kind === "accumulated") job.addUpdates(notice);
+    else if (notice.kind === "result") {
+      if (!job.addResult(notice.partition, notice.batches)) this.link!.send("cancel", job.id, "its result was refused");
+    } else if (notice.kind === "shuffleFinished") job.shuffleFinished(notice.shuffleId);
+    else if (notice.kind === "jobOver") {
+      this.jobs.delete(job.id);
+      job.end(notice.failure);
+    }
+  }
+
+  private endAll(failure: Parameters<DriverJob["end"]>[0]): void {
+    for (const job of this.jobs.values()) job.end(failure);
+    this.jobs.clear();
+  }
+}

@@ -1,0 +1,101 @@
+import type { StageInfo } from "../plan/stage";
+import type { StorageFlags } from "../plan/storage-level";
+import type { BlockStatus, TaskFailure } from "./backend";
+import type { TaskMetrics } from "./events";
+
+/** What the scheduler and an executor say to each other. */
+
+/** A file of encoded batches. `frames` has three numbers for each: offset, length and checksum. */
+export interface FramedFile {
+  path: string;
+  frames: number[];
+}
+
+/** What a map task wrote. `reducers` says, for each frame, which partition it is for. */
+export interface MapOutput extends FramedFile {
+  reducers: number[];
+}
+
+/** Names one partition of an RDD or of a shuffle. */
+export function partKey(id: number, partition: number): string {
+  return `${id}:${partition}`;
+}
+
+export interface TaskInputs {
+  slices: Map<string, unknown>;
+  /** For each partition of a shuffle that is read, its frames, in the order of the map tasks. */
+  shuffles: Map<string, FramedFile[]>;
+  /** Partitions that are cached somewhere. What they were computed from is not among the inputs. */
+  cached: Set<string>;
+}
+
+export interface TaskSpec {
+  id: number;
+  /** Absent when the executor's last task was of the same stage. */
+  stage?: { info: StageInfo; code: Uint8Array };
+  partition: number;
+  attempt: number;
+  inputs: TaskInputs;
+  persisted: Map<number, StorageFlags>;
+  previewRows: number;
+  /** The driver's working folder. */
+  folder: string;
+}
+
+/** A cached partition on its way to another executor. The receiver removes the file. */
+export interface BlockCopy extends FramedFile {
+  rddId: number;
+  partition: number;
+  rows: number;
+}
+
+export type TaskOutcome =
+  | { kind: "succeeded"; metrics: TaskMetrics; mapOutput?: MapOutput; updates?: Uint8Array }
+  /** `final` if trying again cannot help. */
+  | { kind: "failed"; failure: TaskFailure; final?: boolean }
+  | { kind: "shuffleLost"; shuffleId: number; path: string }
+  | { kind: "blockLost" }
+  | { kind: "cancelled" };
+
+export type Command =
+  | { type: "task"; task: TaskSpec }
+  /** Answers the executor's last `need…`. Empty if the thing is gone. */
+  | { type: "answer"; broadcast?: Uint8Array; block?: BlockCopy }
+  | { type: "copyBlock"; requestId: number; rddId: number; partition: number }
+  | { type: "keepBlock"; requestId: number; block: BlockCopy; level: StorageFlags }
+  | { type: "dropBlocks"; rddId: number }
+  | { type: "dropBroadcast"; id: number };
+
+export type Report =
+  | { type: "ready" }
+  | { type: "output"; stream: "stdout" | "stderr"; text: string }
+  /** A batch of the running task's result. */
+  | { type: "result"; batch: Uint8Array }
+  | { type: "taskOver"; outcome: TaskOutcome }
+  | { type: "blockKept"; block: Omit<BlockStatus, "executorId"> }
+  | { type: "blockDropped"; rddId: number; partition: number }
+  | { type: "needBroadcast"; id: number }
+  | { type: "needBlock"; rddId: number; partition: number }
+  /** Answers `copyBlock` or `keepBlock`. */
+  | { type: "done"; requestId: number; block?: BlockCopy };
+
+/** An executor, as the scheduler sees it. It runs one task at a time. */
+export interface Executor {
+  readonly id: number;
+  readonly pid: number;
+  readonly ready: boolean;
+  send(command: Command): void;
+  /** Asks a running task to stop. */
+  interrupt(taskId: number): void;
+  kill(): void;
+}
+
+export interface ExecutorDeath {
+  reason: string;
+  outOfMemory: boolean;
+}
+
+export interface ExecutorEvents {
+  onReport(executor: Executor, report: Report): void;
+  onDeath(executor: Executor, death: ExecutorDeath): void;
+}

@@ -1,0 +1,87 @@
+import { SparkError } from "../errors";
+import { fileSystemFor } from "../io/file-system";
+import { markForCheckpoint } from "../operators/checkpoints";
+import type { Node } from "../plan/node";
+import { StorageLevel } from "../plan/storage-level";
+import type { BlockStatus } from "../scheduler/backend";
+import type { JobRunner } from "../scheduler/job-runner";
+import { byteSize } from "../values/describe";
+
+/** One context's record of which RDDs are persisted or checkpointed. */
+export class Persistence {
+  checkpointDir: string | undefined;
+  private readonly checkpoints = new WeakMap<Node, { file?: string }>();
+
+  constructor(private readonly runner: JobRunner) {}
+
+  persist(node: Node, level: StorageLevel): void {
+    if (node.storageLevel !== StorageLevel.NONE && node.storageLevel !== level) {
+      throw new SparkError(
+        `cannot change the storage level of an RDD that is ${node.storageLevel.name}: unpersist() it first`,
+      );
+    }
+    node.storageLevel = level;
+    if (level !== StorageLevel.NONE) this.runner.releaseWith(node, "unpersist", node.id);
+  }
+
+  unpersist(node: Node): void {
+    node.storageLevel = StorageLevel.NONE;
+    this.runner.liveBackend?.send("unpersist", node.id);
+    this.runner.cleaner.forget(node);
+  }
+
+  blocks(): BlockStatus[] {
+    return this.runner.liveBackend?.call("blocks") ?? [];
+  }
+
+  /** Gives the line that `toDebugString` adds under an RDD with cached partitions. */
+  describer(): (node: Node) => string | undefined {
+    let all: BlockStatus[] | undefined;
+    return node => {
+      const blocks =
+        node.storageLevel === StorageLevel.NONE ? [] : (all ??= this.blocks()).filter(b => b.rddId === node.id);
+      if (blocks.length === 0) return undefined;
+      const size = (place: string): string =>
+        byteSize(blocks.reduce((sum, b) => sum + (b.place === place ? b.bytes : 0), 0));
+      const partitions = new Set(blocks.map(block => block.partition)).size;
+      return `CachedPartitions: ${partitions}; MemorySize: ${size("memory")}; DiskSize: ${size("disk")}`.replaceAll(
+        " B",
+        ".0 B",
+      );
+    };
+  }
+
+  checkpoint(node: Node): void {
+    const { checkpointDir } = this;
+    if (checkpointDir === undefined) {
+      throw new SparkError('checkpoint directory has not been set. Call sc.setCheckpointDir("some/folder") first.');
+    }
+    if (this.isCheckpointed(node)) return;
+    const file = fileSystemFor(checkpointDir).join(checkpointDir, `rdd-${node.id}`);
+    markForCheckpoint(node, file, "ReliableCheckpointRDD", () => this.checkpoints.set(node, { file }));
+  }
+
+  /** Kept in the context's temporary folder, so unlike Spark's it survives the loss of executors. */
+  localCheckpoint(node: Node): void {
+    if (this.isCheckpointed(node)) return;
+    if (node.storageLevel === StorageLevel.NONE) this.persist(node, StorageLevel.MEMORY_AND_DISK);
+    const folder = this.runner.temporaryPath(`checkpoint-${node.id}`);
+    const remove = remover(folder);
+    markForCheckpoint(node, folder, "LocalCheckpointRDD", source => {
+      this.checkpoints.set(node, {});
+      this.runner.cleaner.track(source, remove);
+    });
+  }
+
+  isCheckpointed(node: Node): boolean {
+    return this.checkpoints.has(node);
+  }
+
+  checkpointFile(node: Node): string | undefined {
+    return this.checkpoints.get(node)?.file;
+  }
+}
+
+function remover(folder: string): () => void {
+  return () => fileSystemFor(folder).remove(folder);
+}

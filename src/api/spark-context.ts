@@ -1,0 +1,601 @@
+import { randomUUID } from "node:crypto";
+import { copyOf } from "../closures/batches";
+import { type Reason, STAYS_BECAUSE } from "../closures/travel";
+import { SparkError } from "../errors";
+import { fileSystemFor } from "../io/file-system";
+import { encodingName } from "../io/text-encoding";
+import { checkpointFiles } from "../operators/checkpoints";
+import { runJob } from "../operators/collecting";
+import * as sources from "../operators/sources";
+import { textFile } from "../operators/text-files";
+import { union } from "../operators/unions";
+import {
+  aBoolean,
+  aFunction,
+  aPartitionCount,
+  aString,
+  aWholeNumber,
+  someOptions,
+  wrongArgument,
+} from "../plan/arguments";
+import { calledAs } from "../plan/call-site";
+import { Node } from "../plan/node";
+import { StorageLevel } from "../plan/storage-level";
+import { runningTask } from "../plan/task";
+import type { BlockStatus, ExecutorStatus } from "../scheduler/backend";
+import type { ListenerOptions } from "../scheduler/event-stream";
+import type { SparkListener } from "../scheduler/events";
+import { JobRunner } from "../scheduler/job-runner";
+import { range } from "../values/range";
+import type { RowIterator } from "../values/row-iterator";
+import { Accumulator, NumericAccumulator } from "./accumulator";
+import { LIST_RULES, type Merging, numericRules, rulesFor } from "./accumulator-rules";
+import { AccumulatorV2, register } from "./accumulator-v2";
+import { Broadcast } from "./broadcast";
+import { Log, type LogLevel } from "./log";
+import { Persistence } from "./persistence";
+import { RDD } from "./rdd";
+import { aCallback, anRdd } from "./rdd-arguments";
+import { readSettings } from "./settings";
+import { type SettingValue, SparkConf } from "./spark-conf";
+import { addFile } from "./spark-files";
+import type { Row, TextFileOptions } from "./types";
+
+export interface SparkOptions {
+  /** By default "local[*]": one executor for each core. */
+  master?: string;
+  appName?: string;
+  conf?: SparkConf | Record<string, SettingValue>;
+  [setting: `spark.${string}`]: SettingValue;
+}
+
+/** The contexts that have not been stopped, oldest first. */
+const live = new Set<SparkContext>();
+
+function stopAll(): void {
+  for (const context of live) context.stop();
+}
+
+/**
+ * The way in: it makes RDDs and shared variables, and owns the executors that compute them. Executors start when
+ * they are needed, and stop with the context or the program. In the shell, `sc` is one.
+ *
+ * @example
+ * const other = new SparkContext({ master: "local[3]", appName: "demo" });
+ * other.parallelize([1, 2, 3]).getNumPartitions() // => 3
+ * other.stop();
+ */
+export class SparkContext {
+  /** @internal Told of each new context. */
+  static onCreated: ((context: SparkContext) => void) | undefined;
+  /** @internal */
+  readonly runner: JobRunner;
+  /** @internal */
+  readonly persistence: Persistence;
+  readonly #conf: SparkConf;
+  readonly #log: Log;
+  readonly #addedFiles = new Map<string, string>();
+
+  constructor(settings?: string | SparkConf | SparkOptions, appName?: string) {
+    if (runningTask()) {
+      throw new SparkError(
+        "a SparkContext cannot be made in a task. If an imported module makes one, move that to the main program.",
+      );
+    }
+    this.#conf = calledAs("SparkContext", () => confFrom(settings, appName));
+    const { backend, parallelism, warnings } = readSettings(this.#conf);
+    this.runner = new JobRunner(backend, parallelism);
+    this.persistence = new Persistence(this.runner);
+    this.#log = new Log(this.runner.events);
+    this.setLogLevel(this.#conf.get("spark.log.level", "WARN") as LogLevel);
+    for (const warning of warnings) this.#log.write("WARN", warning);
+    if (live.size === 0) process.on("exit", stopAll);
+    live.add(this);
+    SparkContext.onCreated?.(this);
+  }
+
+  /**
+   * The newest context that is still running, or if there is none, a new one.
+   *
+   * @example
+   * SparkContext.getOrCreate() === sc // => true
+   */
+  static getOrCreate(settings?: string | SparkConf | SparkOptions): SparkContext {
+    return [...live].at(-1) ?? new SparkContext(settings);
+  }
+
+  /**
+   * An RDD of the items of an array or any other iterable, cut into `numSlices` even partitions.
+   *
+   * @example
+   * sc.parallelize([1, 2, 3, 4, 5], 2).glom().collect() // => [[1, 2], [3, 4, 5]]
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an empty array, or `any`, says nothing of its rows
+  parallelize(data: readonly never[], numSlices?: number): RDD<any>;
+  parallelize<A extends Row, B extends Row>(data: Iterable<readonly [A, B]>, numSlices?: number): RDD<[A, B]>;
+  parallelize<A extends Row, B extends Row, C extends Row>(
+    data: Iterable<readonly [A, B, C]>,
+    numSlices?: number,
+  ): RDD<[A, B, C]>;
+  parallelize<T>(data: Iterable<T>, numSlices?: number): RDD<T>;
+  parallelize(data: unknown, numSlices?: number): RDD<unknown> {
+    return this.#distribute("parallelize", data, numSlices);
+  }
+
+  /**
+   * Another name for `parallelize`.
+   *
+   * @example
+   * sc.makeRDD(new Set(["a", "b"])).collect() // => ["a", "b"]
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as for parallelize
+  makeRDD(data: readonly never[], numSlices?: number): RDD<any>;
+  makeRDD<A extends Row, B extends Row>(data: Iterable<readonly [A, B]>, numSlices?: number): RDD<[A, B]>;
+  makeRDD<A extends Row, B extends Row, C extends Row>(
+    data: Iterable<readonly [A, B, C]>,
+    numSlices?: number,
+  ): RDD<[A, B, C]>;
+  makeRDD<T>(data: Iterable<T>, numSlices?: number): RDD<T>;
+  makeRDD(data: unknown, numSlices?: number): RDD<unknown> {
+    return this.#distribute("makeRDD", data, numSlices);
+  }
+
+  /**
+   * An RDD of whole numbers from `start` up to, but not including, `end`. With one argument, from 0 up to it.
+   *
+   * @example
+   * sc.range(10, 0, -4).collect() // => [10, 6, 2]
+   */
+  range(start: number, end?: number, step = 1, numSlices?: number): RDD<number> {
+    return this.#make("range", () => sources.rangeOf(this.runner, range(start, end, step), this.#slices(numSlices)));
+  }
+
+  /**
+   * An RDD of the lines of a file, a folder's files, a glob, or a comma-separated list of those. Files are read as
+   * tasks need them, and cut by bytes into about `minPartitions` partitions or more. A `.gz` file is one partition.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("poem.txt", "roses\nviolets\n");
+   * sc.textFile("po*.txt").collect() // => ["roses", "violets"]
+   */
+  textFile(path: string, minPartitions?: number, options?: TextFileOptions): RDD<string>;
+  textFile(path: string, options: TextFileOptions): RDD<string>;
+  textFile(path: string, second?: number | TextFileOptions, third?: TextFileOptions): RDD<string> {
+    const [minPartitions = this.defaultMinPartitions, options] =
+      typeof second === "object" ? [undefined, second] : [second, third];
+    return this.#make("textFile", () => {
+      const { encoding } = someOptions(options, ["encoding"]);
+      return textFile(
+        this.runner,
+        aString("path", path),
+        aPartitionCount("minPartitions", minPartitions),
+        anEncoding(encoding),
+      );
+    });
+  }
+
+  /**
+   * An RDD with no partitions and no rows.
+   *
+   * @example
+   * sc.emptyRDD().getNumPartitions() // => 0
+   */
+  emptyRDD<T = never>(): RDD<T> {
+    return this.#make("emptyRDD", () => sources.empty(this.runner));
+  }
+
+  /**
+   * The rows of several RDDs, given in an array or one by one.
+   *
+   * @example
+   * sc.union([sc.range(0, 2), sc.range(5, 7), sc.range(9, 10)]).collect() // => [0, 1, 5, 6, 9]
+   */
+  union<T>(rdds: Iterable<RDD<T>>): RDD<T>;
+  union<T>(...rdds: RDD<T>[]): RDD<T>;
+  union(...args: unknown[]): RDD<unknown> {
+    const rdds = args.length === 1 && Symbol.iterator in Object(args[0]) ? [...(args[0] as Iterable<unknown>)] : args;
+    return this.#make("union", () =>
+      union(
+        this.runner,
+        rdds.map(rdd => anRdd("each of rdds", rdd, this.runner)),
+      ),
+    );
+  }
+
+  /**
+   * Runs a function on each partition of an RDD, or on the given ones, and returns its result for each.
+   *
+   * @example
+   * sc.runJob(sc.range(0, 6, 1, 3), rows => rows.toArray(), [2, 0]) // => [[4, 5], [0, 1]]
+   */
+  runJob<T, U extends Row>(rdd: RDD<T>, f: (rows: RowIterator<T>) => U, partitions?: Iterable<number>): U[] {
+    return calledAs("runJob", () => {
+      const node = anRdd("rdd", rdd, this.runner);
+      if (partitions !== undefined && !(Symbol.iterator in Object(partitions))) {
+        throw wrongArgument("partitions", "an array of partition numbers", partitions);
+      }
+      const chosen =
+        partitions && Array.from(partitions, p => aWholeNumber("each of partitions", p, 0, node.numPartitions - 1));
+      return this.runner.run(runJob(node, aCallback("f", f), chosen)) as U[];
+    });
+  }
+
+  /**
+   * Wraps a value so that it is sent to each executor once, rather than with every task.
+   *
+   * @example
+   * const stopWords = sc.broadcast(new Set(["the"]));
+   * sc.parallelize(["the", "end"]).filter(word => !stopWords.value.has(word)).collect() // => ["end"]
+   */
+  broadcast<T>(value: T): Broadcast<T> {
+    return calledAs("broadcast", () => new Broadcast(value, this.runner));
+  }
+
+  /**
+   * An accumulator that sums numbers, joins strings or gathers items in an array, as `zero` suggests. With a merge
+   * of your own, each task starts from a copy of `zero`, so merging `zero` should change nothing.
+   *
+   * @example
+   * const longest = sc.accumulator(0, "longest", Math.max);
+   * sc.parallelize(["pig", "spark", "hive"]).foreach(word => longest.add(word.length));
+   * longest.value // => 5
+   */
+  accumulator<Item = unknown>(zero: Item[], name?: string): Accumulator<Item[], Item>;
+  accumulator<T extends Row, Term = T>(zero: T, merge?: Merging<T, Term>): Accumulator<T, Term>;
+  accumulator<T extends Row, Term = T>(zero: T, name: string, merge?: Merging<T, Term>): Accumulator<T, Term>;
+  accumulator(zero: unknown, ...rest: unknown[]): Accumulator<unknown> {
+    const [name, merging] = Object(rest[0]) === rest[0] ? [rest[1], rest[0]] : rest;
+    return calledAs("accumulator", () => new Accumulator(rulesFor(zero, merging), copyOf(zero), aName(name)));
+  }
+
+  /**
+   * An accumulator of whole numbers.
+   *
+   * @example
+   * const errors = sc.longAccumulator("errors");
+   * sc.parallelize(["ok", "error"]).foreach(line => line === "error" && errors.add(1));
+   * errors.value // => 1
+   */
+  longAccumulator(name?: string): NumericAccumulator {
+    return calledAs("longAccumulator", () => new NumericAccumulator(numericRules(true), [0, 0], aName(name)));
+  }
+
+  /**
+   * An accumulator of any numbers.
+   *
+   * @example
+   * const prices = sc.doubleAccumulator();
+   * sc.parallelize([0.5, 2]).foreach(price => prices.add(price));
+   * prices.avg // => 1.25
+   */
+  doubleAccumulator(name?: string): NumericAccumulator {
+    return calledAs("doubleAccumulator", () => new NumericAccumulator(numericRules(false), [0, 0], aName(name)));
+  }
+
+  /**
+   * An accumulator that gathers items in an array, in the order of the partitions.
+   *
+   * @example
+   * const rejected = sc.collectionAccumulator<string>();
+   * sc.parallelize(["1", "x", "y"]).foreach(text => isNaN(Number(text)) && rejected.add(text));
+   * rejected.value // => ["x", "y"]
+   */
+  collectionAccumulator<Item = unknown>(name?: string): Accumulator<Item[], Item> {
+    return calledAs("collectionAccumulator", () => new Accumulator(LIST_RULES, [], aName(name)));
+  }
+
+  /**
+   * Readies an instance of your own `AccumulatorV2` for use in tasks.
+   *
+   * @example
+   * class Last extends AccumulatorV2<number, number> {
+   *   value = 0;
+   *   copy() { return Object.assign(new Last(), this); }
+   *   reset() { this.value = 0; }
+   *   add(n: number) { this.value = n; }
+   *   merge(other: Last) { this.value = other.value; }
+   * }
+   * const last = new Last();
+   * sc.register(last);
+   * sc.range(1, 10).foreach(n => last.add(n));
+   * last.value // => 9
+   */
+  register<Term, Value>(accumulator: AccumulatorV2<Term, Value>, name?: string): void {
+    calledAs("register", () => {
+      if (!(accumulator instanceof AccumulatorV2)) throw wrongArgument("accumulator", "an AccumulatorV2", accumulator);
+      register(accumulator, aName(name));
+    });
+  }
+
+  /**
+   * Gives every task a copy of a file, or with `recursive`, of a folder. `SparkFiles.get` finds it by name.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("lookup.csv", "1,one");
+   * sc.addFile("lookup.csv");
+   * sc.range(0, 1).map(() => SparkFiles.get("lookup.csv").endsWith("lookup.csv")).first() // => true
+   */
+  addFile(path: string, recursive = false): void {
+    calledAs("addFile", () =>
+      addFile(this.runner, this.#addedFiles, aString("path", path), aBoolean("recursive", recursive)),
+    );
+  }
+
+  /**
+   * Sets where `checkpoint` writes: a new subfolder of this folder. It stays when the context stops.
+   *
+   * @example
+   * sc.setCheckpointDir("checkpoints");
+   * sc.getCheckpointDir()?.includes("checkpoints") // => true
+   */
+  setCheckpointDir(path: string): void {
+    const fileSystem = fileSystemFor(calledAs("setCheckpointDir", () => aString("path", path)));
+    const folder = fileSystem.join(fileSystem.absolute(path), randomUUID());
+    fileSystem.makeFolder(folder);
+    this.persistence.checkpointDir = folder;
+  }
+
+  /**
+   * The subfolder that `setCheckpointDir` made, or `null`.
+   *
+   * @example
+   * const fresh = new SparkContext("local");
+   * fresh.getCheckpointDir() // => null
+   * fresh.stop();
+   */
+  getCheckpointDir(): string | null {
+    return this.persistence.checkpointDir ?? null;
+  }
+
+  /**
+   * An RDD of a checkpoint that this or an earlier program wrote. A checkpoint holds the source of its rows'
+   * classes, and reading it evaluates that source, so read only checkpoints that you trust.
+   *
+   * @example
+   * sc.setCheckpointDir("checkpoints");
+   * const numbers = sc.range(0, 3);
+   * numbers.checkpoint();
+   * numbers.count();
+   * sc.checkpointFile(numbers.getCheckpointFile()!).collect() // => [0, 1, 2]
+   */
+  checkpointFile<T = unknown>(path: string): RDD<T> {
+    return this.#make("checkpointFile", () =>
+      checkpointFiles(this.runner, aString("path", path), "ReliableCheckpointRDD"),
+    );
+  }
+
+  /**
+   * The RDDs that are persisted, by id.
+   *
+   * @example
+   * const cached = sc.range(0, 10).cache();
+   * sc.getPersistentRDDs().get(cached.id) === cached // => true
+   */
+  getPersistentRDDs(): Map<number, RDD<unknown>> {
+    const nodes = [...this.runner.cleaner.owners()].filter(owner => owner instanceof Node);
+    const persisted = nodes.filter(node => node.storageLevel !== StorageLevel.NONE).sort((a, b) => a.id - b.id);
+    return new Map(persisted.map(node => [node.id, RDD.of(node, this)]));
+  }
+
+  /**
+   * Each cached partition, with its size and the executor that holds it.
+   *
+   * @example
+   * const cached = sc.range(0, 10, 1, 1).cache();
+   * cached.count();
+   * sc.getBlocks().filter(block => block.rddId === cached.id).map(block => [block.rows, block.place]) // => [[10, "memory"]]
+   */
+  getBlocks(): BlockStatus[] {
+    return this.persistence.blocks();
+  }
+
+  /**
+   * The executors that are running.
+   *
+   * @example
+   * sc.range(0, 10, 1, 2).count();
+   * sc.getExecutors().length // => 2
+   */
+  getExecutors(): ExecutorStatus[] {
+    return this.runner.liveBackend?.call("executors") ?? [];
+  }
+
+  /**
+   * Kills an executor, with its cached partitions and shuffle files. Another takes its place, and jobs recompute
+   * what they miss. It returns whether there was such an executor.
+   *
+   * @example
+   * const cached = sc.range(0, 10).cache();
+   * [cached.count(), sc.killExecutor(sc.getExecutors()[0].id), cached.count()] // => [10, true, 10]
+   */
+  killExecutor(id: number): boolean {
+    calledAs("killExecutor", () => aWholeNumber("id", id, 0));
+    return this.runner.liveBackend?.call("killExecutor", id) ?? false;
+  }
+
+  /**
+   * Calls a function with each event of each job, and returns the function that ends that. Events arrive while an
+   * action waits, and all of a job's have arrived before its action returns.
+   *
+   * @example
+   * let tasks = 0;
+   * const stop = sc.addSparkListener(event => event.type === "taskEnd" && tasks++);
+   * sc.range(0, 10, 1, 3).count();
+   * stop();
+   * tasks // => 3
+   */
+  addSparkListener(listener: SparkListener, options?: ListenerOptions): () => void {
+    return calledAs("addSparkListener", () =>
+      this.runner.events.add(aFunction("listener", listener), someOptions(options, ["previewRows"])),
+    );
+  }
+
+  /**
+   * Cancels the jobs that are running. Their actions fail with a `JobCancelledError`.
+   *
+   * @example
+   * const endless = sc.range(0, 1e15).countAsync().catch(error => error.name);
+   * sc.cancelAllJobs();
+   * await endless // => "JobCancelledError"
+   */
+  cancelAllJobs(): void {
+    this.runner.cancelAll("all jobs were cancelled");
+  }
+
+  /**
+   * Sets what is written to stderr: lost executors at "WARN" (the default), jobs at "INFO", tasks at "DEBUG".
+   *
+   * @example
+   * sc.setLogLevel("ERROR") // => undefined
+   */
+  setLogLevel(level: LogLevel | Lowercase<LogLevel>): void {
+    calledAs("setLogLevel", () => this.#log.setLevel(level));
+  }
+
+  /**
+   * The number of partitions that `parallelize` makes: `spark.default.parallelism`, or the number of executors.
+   *
+   * @example
+   * sc.defaultParallelism // => 2
+   */
+  get defaultParallelism(): number {
+    return this.runner.defaultParallelism;
+  }
+
+  /**
+   * The `minPartitions` of `textFile`: `defaultParallelism`, but at most 2.
+   *
+   * @example
+   * sc.defaultMinPartitions // => 2
+   */
+  get defaultMinPartitions(): number {
+    return Math.min(this.defaultParallelism, 2);
+  }
+
+  /**
+   * The value of `spark.master`.
+   *
+   * @example
+   * sc.master // => "local[2]"
+   */
+  get master(): string {
+    return this.#conf.get("spark.master");
+  }
+
+  /**
+   * The value of `spark.app.name`.
+   *
+   * @example
+   * sc.appName === sc.getConf().get("spark.app.name") // => true
+   */
+  get appName(): string {
+    return this.#conf.get("spark.app.name");
+  }
+
+  /**
+   * The version of tsrdd.
+   *
+   * @example
+   * sc.version.split(".").length // => 3
+   */
+  get version(): string {
+    return VERSION;
+  }
+
+  /**
+   * A copy of the context's settings. Changing it does not change the context.
+   *
+   * @example
+   * sc.getConf().get("spark.master") // => "local[2]"
+   */
+  getConf(): SparkConf {
+    return this.#conf.clone();
+  }
+
+  /**
+   * Whether `stop` has been called.
+   *
+   * @example
+   * sc.isStopped // => false
+   */
+  get isStopped(): boolean {
+    return this.runner.stopped;
+  }
+
+  /**
+   * Cancels all jobs, ends the executors and removes their temporary files. A program that ends does this by itself.
+   *
+   * @example
+   * const other = new SparkContext("local");
+   * other.stop();
+   * other.isStopped // => true
+   */
+  stop(): void {
+    live.delete(this);
+    if (live.size === 0) process.off("exit", stopAll);
+    this.runner.stop();
+  }
+
+  toString(): string {
+    return `SparkContext(master = ${this.master}, appName = ${this.appName}${this.isStopped ? ", stopped" : ""})`;
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+
+  /** @internal */
+  get [STAYS_BECAUSE](): Reason {
+    return {
+      is: "the SparkContext",
+      advice: "Only the driver can make RDDs and shared variables: make them outside the function.",
+    };
+  }
+
+  #make<T>(operator: string, make: () => Node): RDD<T> {
+    return RDD.of(calledAs(operator, make), this);
+  }
+
+  #slices(numSlices: unknown): number {
+    return numSlices === undefined ? this.defaultParallelism : aPartitionCount("numSlices", numSlices);
+  }
+
+  #distribute(operator: string, data: unknown, numSlices: unknown): RDD<unknown> {
+    return this.#make(operator, () => {
+      if (!(Symbol.iterator in Object(data))) throw wrongArgument("data", "an array or another iterable", data);
+      return sources.parallelize(this.runner, data as Iterable<unknown>, this.#slices(numSlices));
+    });
+  }
+}
+
+export const VERSION = (require("../../package.json") as { version: string }).version;
+
+function confFrom(settings: unknown, appName: string | undefined): SparkConf {
+  const conf = settings instanceof SparkConf ? settings.clone() : new SparkConf();
+  if (typeof settings === "string") conf.setMaster(settings);
+  else if (settings !== undefined && !(settings instanceof SparkConf)) {
+    if (Object(settings) !== settings) throw wrongArgument("settings", "a master, a SparkConf or options", settings);
+    const entries = Object.entries(settings as SparkOptions);
+    const named: SparkOptions = Object.fromEntries(entries.filter(([key]) => !key.startsWith("spark.")));
+    const options = someOptions(named, ["master", "appName", "conf"]);
+    conf.setAll(options.conf instanceof SparkConf ? options.conf.getAll() : (options.conf ?? {}));
+    conf.setAll(entries.filter(([key]) => key.startsWith("spark.")) as [string, SettingValue][]);
+    if (options.master !== undefined) conf.setMaster(options.master);
+    if (options.appName !== undefined) conf.setAppName(options.appName);
+  }
+  if (appName !== undefined) conf.setAppName(appName);
+  return conf.setIfMissing("spark.master", "local[*]").setIfMissing("spark.app.name", "tsrdd");
+}
+
+function aName(name: unknown): string | null {
+  return name === undefined ? null : aString("name", name);
+}
+
+function anEncoding(label: unknown): string | undefined {
+  try {
+    return label === undefined ? undefined : encodingName(label as string);
+  } catch {
+    throw wrongArgument("encoding", 'the name of an encoding, such as "gbk" or "windows-1252"', label);
+  }
+}

@@ -1,0 +1,76 @@
+import fs from "node:fs";
+import path from "node:path";
+import { SparkError } from "../errors";
+import { fileSystemFor } from "../io/file-system";
+import { attempt } from "../io/local-file-system";
+import { aString } from "../plan/arguments";
+import { calledAs } from "../plan/call-site";
+import { runningTask } from "../plan/task";
+import type { JobRunner } from "../scheduler/job-runner";
+
+const FOLDER = "files";
+/** On the driver: the folder of the context that last added a file. */
+let driverFolder: string | undefined;
+
+/**
+ * Finds the files that `sc.addFile` added, in a task or on the driver.
+ *
+ * @example
+ * const { readFileSync, writeFileSync } = await import("node:fs");
+ * writeFileSync("greeting.txt", "hello");
+ * sc.addFile("greeting.txt");
+ * sc.range(0, 1).map(() => readFileSync(SparkFiles.get("greeting.txt"), "utf8")).collect() // => ["hello"]
+ */
+export class SparkFiles {
+  private constructor() {}
+
+  /**
+   * The path of the copy of an added file, by its name.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("words.txt", "a\nb\n");
+   * sc.addFile("words.txt");
+   * sc.textFile(SparkFiles.get("words.txt")).count() // => 2
+   */
+  static get(name: string): string {
+    const file = path.join(
+      SparkFiles.getRootDirectory(),
+      calledAs("SparkFiles.get", () => aString("name", name)),
+    );
+    if (fs.existsSync(file)) return file;
+    throw new SparkError(
+      `SparkFiles.get: no file named ${name} was added. Give sc.addFile its path, and this its name alone.`,
+    );
+  }
+
+  /**
+   * The folder that holds the added files.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("stop.txt", "the");
+   * sc.addFile("stop.txt");
+   * SparkFiles.get("stop.txt").startsWith(SparkFiles.getRootDirectory()) // => true
+   */
+  static getRootDirectory(): string {
+    const task = runningTask();
+    if (task) return path.join(task.folder, FOLDER);
+    if (driverFolder === undefined)
+      throw new SparkError("SparkFiles: no file has been added. Call sc.addFile(path) first.");
+    return driverFolder;
+  }
+}
+
+/** Copies a file now, so that tasks see it as it was when it was added. `added` maps names to where they came from. */
+export function addFile(runner: JobRunner, added: Map<string, string>, given: string, recursive: boolean): void {
+  const fileSystem = fileSystemFor(given);
+  const source = fileSystem.status(fileSystem.absolute(given));
+  if (!source) throw new SparkError(`addFile: ${fileSystem.absolute(given)} does not exist`);
+  if (source.isFolder && !recursive)
+    throw new SparkError(`addFile: ${given} is a folder. Use addFile(path, true) for one.`);
+  const earlier = added.get(source.name) ?? source.path;
+  if (earlier !== source.path)
+    throw new SparkError(`addFile: a file named ${source.name} was added already, from ${earlier}`);
+  const target = path.join((driverFolder = runner.temporaryPath(FOLDER)), source.name);
+  attempt("copy", source.path, () => fs.cpSync(source.path, target, { recursive: true, dereference: true }));
+  added.set(source.name, source.path);
+}

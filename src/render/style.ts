@@ -1,0 +1,8 @@
+import type { ChalkInstance } from "chalk";
+
+/** What text is laid out for. */
+export interface Style {
+  /** In terminal columns. A Chinese character takes two. */
+  width: number;
+  paint: ChalkInstance;
+}

@@ -1,0 +1,89 @@
+import yargs from "yargs";
+import { nearest } from "../api/settings";
+import { VERSION } from "../api/spark-context";
+
+export interface CommandLine {
+  settings: [key: string, value: string][];
+  /** Files to run first. */
+  preloads: string[];
+  code?: string;
+  script?: string;
+  args: string[];
+}
+
+/** The command line is wrong. */
+export class UsageError extends Error {}
+
+const text = { type: "string", requiresArg: true } as const;
+const OPTIONS = {
+  master: {
+    ...text,
+    describe: "local, local[N] or local[N,F] (N executors, F attempts at a task)",
+    defaultDescription: "local[*]",
+  },
+  name: { ...text, describe: "The application's name" },
+  conf: { ...text, alias: "c", describe: "A setting, as key=value; may be repeated" },
+  "executor-memory": { ...text, describe: "Memory for each executor, such as 512m or 2g" },
+  eval: { ...text, alias: "e", nargs: 1, describe: "Run this code, and exit" },
+  init: { ...text, alias: "i", describe: "Run this file first; may be repeated" },
+} as const;
+const SETTING_OF_FLAG = {
+  master: "spark.master",
+  name: "spark.app.name",
+  "executor-memory": "spark.executor.memory",
+} as const;
+
+/** Exits for `--help` and `--version`. Whatever follows a script's name is the script's own. */
+export function parseCommandLine(argv: string[]): CommandLine {
+  const parsed = yargs(argv)
+    .scriptName("tsrdd-shell")
+    .usage(
+      "$0 [options] [script.ts [args]]\n\nApache Spark's RDDs in TypeScript. With no script, it opens a prompt with `sc` ready.",
+    )
+    .options(OPTIONS)
+    .example("$0 --master local[4]", "A prompt with four executors")
+    .example('$0 -e "print(sc.range(100).sum())"', "One line, and no prompt")
+    .parserConfiguration({
+      "halt-at-non-option": true,
+      "parse-positional-numbers": false,
+      "camel-case-expansion": false,
+      "boolean-negation": false,
+      "dot-notation": false,
+    })
+    .locale("en")
+    .version(VERSION)
+    .alias({ help: "h", version: "v" })
+    .strictOptions()
+    .fail((message, error) => {
+      throw new UsageError(explained(message ?? error.message));
+    })
+    .parseSync();
+
+  const all = (value: string | string[] | undefined): string[] => (value === undefined ? [] : [value].flat());
+  const flags = Object.entries(SETTING_OF_FLAG).flatMap(([flag, key]) =>
+    all(parsed[flag as keyof typeof SETTING_OF_FLAG]).map((value): [string, string] => [key, value]),
+  );
+  const positionals = parsed._.map(String);
+  const code = parsed.eval === undefined ? undefined : all(parsed.eval).join("\n");
+  const script = code === undefined ? positionals.shift() : undefined;
+  return {
+    settings: [...all(parsed.conf).map(asSetting), ...flags],
+    preloads: all(parsed.init),
+    code,
+    script,
+    args: positionals,
+  };
+}
+
+function asSetting(pair: string): [string, string] {
+  const at = pair.indexOf("=");
+  if (at < 1) throw new UsageError(`--conf takes key=value, not "${pair}"`);
+  return [pair.slice(0, at).trim(), pair.slice(at + 1)];
+}
+
+function explained(message: string): string {
+  const flag = /^Unknown arguments?: ([^,\s]+)/.exec(message)?.[1];
+  if (flag === undefined) return message;
+  const meant = flag.length > 1 && nearest(flag, [...Object.keys(OPTIONS), "help", "version"]);
+  return `unknown option ${flag.length > 1 ? "--" : "-"}${flag}${meant ? `. Did you mean --${meant}?` : ""}`;
+}

@@ -1,0 +1,37 @@
+import { THIS } from "../closures/arrow-this";
+import { withInputNames } from "../closures/source-position";
+import { CompileError } from "../closures/typescript";
+import { userFrames } from "../errors";
+import { describe, escapeControls } from "../values/describe";
+import { EARLIER } from "./input-rewriter";
+
+const MOST_FRAMES = 6;
+const MOST_LINES = 20;
+const CONTEXT = 60;
+
+/** What to print for an error: its message, then places in the user's code. */
+export function errorLines(thrown: unknown): { message: string[]; places: string[] } {
+  if (!(thrown instanceof Error)) return { message: [`Uncaught ${describe(thrown, 2000)}`], places: [] };
+  const text = withInputNames(`${thrown.name}: ${thrown.message}`).replaceAll(EARLIER, "").replaceAll(THIS, "this");
+  const advice =
+    thrown.message === "Assignment to constant variable." ? " Declare it again with const, or use let." : "";
+  const message = (text + advice).split("\n", MOST_LINES).map(line => escapeControls(line.slice(0, 4000)));
+  if (thrown instanceof CompileError) return { message, places: pointer(thrown) };
+  // The cause of a task's error knows the line inside the function. The error itself knows the action's.
+  const frames = [...(thrown.cause instanceof Error ? userFrames(thrown.cause) : []), ...userFrames(thrown)];
+  return { message, places: [...new Set(frames.map(tidy))].slice(0, MOST_FRAMES) };
+}
+
+/** Columns are dropped, since the shell's rewriting shifts them. */
+function tidy(frame: string): string {
+  const place = withInputNames(frame).replace(/:\d+(\)?)$/, "$1");
+  return escapeControls(place.replace(/at (?:async )?(?:\S*<anonymous>|__input) \((.*)\)$/, "at $1"));
+}
+
+function pointer({ source, offset }: CompileError): string[] {
+  const before = source.slice(0, offset).split("\n").at(-1)!.slice(-CONTEXT);
+  const after = source.slice(offset).split(/\r?\n/, 1)[0].slice(0, CONTEXT);
+  const [shown, rest] = [before, after].map(part => escapeControls(part.replaceAll("\t", " ")));
+  const { widthOf } = require("../render/width") as typeof import("../render/width");
+  return [`    ${shown}${rest}`, `    ${" ".repeat(widthOf(shown))}^`];
+}

@@ -1,0 +1,51 @@
+import { type Progress, renderProgress } from "../render/progress";
+import type { SparkEvent } from "../scheduler/events";
+import type { Screen } from "./screen";
+
+const SHOW_AFTER_MS = 500;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Draws a running job's progress on the terminal's last line, and takes it away before anything else is written. */
+export class ProgressBar {
+  /** Off while the prompt is being edited, when a job can only be a background one. */
+  private active = false;
+  private drawn = false;
+  private midLine = false;
+  private job: (Progress & { jobId: number }) | undefined;
+
+  constructor(private readonly screen: Screen) {}
+
+  start(): void {
+    this.active = process.stdout.isTTY && process.env.TERM !== "dumb";
+    this.midLine = false;
+  }
+
+  stop(): void {
+    this.clear();
+    this.active = false;
+  }
+
+  hear(event: SparkEvent): void {
+    if (event.type === "output" || event.type === "executorLost") this.clear();
+    if (event.type === "output") this.midLine = !event.text.endsWith("\n");
+    if (event.type === "jobStart") {
+      this.job = { jobId: event.jobId, operator: event.site.operator, stageId: 0, done: 0, total: 1, milliseconds: 0 };
+    }
+    const { job } = this;
+    if (!job || !("jobId" in event) || event.jobId !== job.jobId) return;
+    if (event.type === "stageStart") Object.assign(job, { stageId: event.stageId, done: 0, total: event.numTasks });
+    else if (event.type === "taskEnd" && event.outcome === "succeeded" && event.stageId === job.stageId) job.done++;
+    else if (event.type === "jobEnd") this.clear();
+    else if (event.type === "jobRunning" && event.milliseconds >= SHOW_AFTER_MS && this.active && !this.midLine) {
+      process.stdout.write(
+        `${CLEAR_LINE}${renderProgress({ ...job, milliseconds: event.milliseconds }, this.screen.style)}\r`,
+      );
+      this.drawn = true;
+    }
+  }
+
+  private clear(): void {
+    if (this.drawn) process.stdout.write(CLEAR_LINE);
+    this.drawn = false;
+  }
+}

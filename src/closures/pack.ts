@@ -1,5 +1,6 @@
 import { types } from "node:util";
 import { serialize } from "node:v8";
+import { crc32 } from "node:zlib";
 import { builtInReference, indexBuiltIns } from "./built-ins";
 import { SharedVariables } from "./captures";
 import type { Extras, Graph, GraphNode, Properties, Slot } from "./graph";
@@ -14,6 +15,8 @@ export interface Packed {
   bytes: Uint8Array;
   /** The objects that sent something in their place: broadcasts and accumulators. */
   replaced: object[];
+  /** The same for packs that hold the same functions, whatever values those capture. */
+  codeHash: number;
 }
 
 const USUAL_PROTOTYPES = new Set<unknown>([Object, Array, Map, Set, Date, RegExp].map(kind => kind.prototype));
@@ -67,7 +70,13 @@ export class Packer {
       return root;
     });
     this.sharedVariables.assignCells();
-    return { bytes: serialize({ roots, nodes: this.nodes } satisfies Graph), replaced: this.replaced };
+    const { nodes, replaced } = this;
+    let codeHash = 0;
+    for (const node of nodes) {
+      if (node.type === "function") codeHash = crc32(node.code, codeHash);
+      else if (node.type === "reference") codeHash = crc32(node.reference.path.join(), codeHash);
+    }
+    return { bytes: serialize({ roots, nodes } satisfies Graph), replaced, codeHash };
   }
 
   /** A value's place in the graph. Its node is made later, so that depth costs no stack. */

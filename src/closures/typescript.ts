@@ -2,6 +2,7 @@ import path from "node:path";
 import type * as tsNode from "ts-node";
 import type * as ts from "typescript";
 import { traceToUser } from "../errors";
+import { withCompileCache } from "./compile-cache";
 import { displayName } from "./source-position";
 
 /** Compiles TypeScript with ts-node, without checking types and without reading the user's `tsconfig.json`. */
@@ -33,7 +34,7 @@ const services: Partial<Record<Target, tsNode.Service>> = {};
 
 /** Loads the compiler, which takes a few tenths of a second. */
 export function compilerFor(target: Target): tsNode.Service {
-  return (services[target] ??= (require("ts-node") as typeof tsNode).create({
+  const options = {
     compiler: require.resolve("typescript"),
     transpileOnly: true,
     skipProject: true,
@@ -43,7 +44,8 @@ export function compilerFor(target: Target): tsNode.Service {
     logError: false,
     pretty: false,
     compilerOptions: { target: "es2022", allowJs: true, ...MODULE_OPTIONS[target] },
-  }));
+  };
+  return (services[target] ??= withCompileCache(() => (require("ts-node") as typeof tsNode).create(options)));
 }
 
 /** The JavaScript for `source`. Stack traces of code that runs under the name `file` show the lines of `source`. */

@@ -13,6 +13,7 @@ export class DriverConnection {
   private readonly decoder = new MessageDecoder<Command>();
   private readonly buffer = Buffer.allocUnsafeSlow(256 * 1024);
   private readonly commands: Command[] = [];
+  private unsent: Buffer | undefined;
 
   constructor(folder: string) {
     const options = { workerData: { flags: this.flags, folder }, execArgv: [], env: {}, stdout: true, stderr: true };
@@ -29,7 +30,11 @@ export class DriverConnection {
   }
 
   report(report: Report): void {
-    const bytes = encodeMessage(report);
+    const message = encodeMessage(report);
+    const bytes = this.unsent ? Buffer.concat([this.unsent, message]) : message;
+    // A small result waits for the report that must follow it, which saves waking the scheduler twice.
+    this.unsent = report.type === "result" && bytes.length < 4096 ? bytes : undefined;
+    if (this.unsent) return;
     for (let sent = 0; sent < bytes.length;) sent += this.transfer(() => writeSync(Pipe.Reports, bytes, sent));
   }
 

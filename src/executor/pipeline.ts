@@ -76,7 +76,7 @@ export class Pipeline {
     return this.loop(output)(feed.input, functions, sink, host);
   }
 
-  /** Tasks of one stage share their loops, so that later tasks start with optimised code. */
+  /** Tasks that run the same functions share their loops, so that later tasks start with optimised code. */
   private loop(output: LoopShape["output"]): Loop {
     const { feed, steps, task } = this;
     const shape = { input: feed.form, steps: steps.map(step => step.kind), output };

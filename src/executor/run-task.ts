@@ -10,15 +10,23 @@ import { describe } from "../values/describe";
 import { settled } from "../values/row-iterator";
 import { OversizedKey } from "./aggregation";
 import { blame, Fault, NO_ROW } from "./fault";
+import type { Loop } from "./fused-loop";
 import { LastRow, PartitionCompute } from "./partition-compute";
 import type { Pipeline } from "./pipeline";
 import { CombiningShuffleWriter, ShuffleWriter } from "./shuffle-writer";
 import { type ExecutorServices, type LoadedStage, TaskRun } from "./task-run";
 
+const STAGES_REMEMBERED = 200;
+/** By code hash, least recently used first. */
+const loopsOfStages = new Map<number, LoadedStage["loops"]>();
 let folder: string | undefined;
 
-export function loadStage({ info, code }: NonNullable<TaskSpec["stage"]>): LoadedStage {
-  return { info, code, positions: new Map(info.nodes.map((node, at) => [node.id, at])), loops: new Map() };
+export function loadStage({ info, code, codeHash }: NonNullable<TaskSpec["stage"]>): LoadedStage {
+  const loops = loopsOfStages.get(codeHash) ?? new Map<string, Loop>();
+  loopsOfStages.delete(codeHash);
+  loopsOfStages.set(codeHash, loops);
+  if (loopsOfStages.size > STAGES_REMEMBERED) loopsOfStages.delete(loopsOfStages.keys().next().value!);
+  return { info, code, positions: new Map(info.nodes.map((node, at) => [node.id, at])), loops };
 }
 
 export function runTask(spec: TaskSpec, stage: LoadedStage, executor: ExecutorServices): TaskOutcome {

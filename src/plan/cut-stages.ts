@@ -66,7 +66,7 @@ function planStage(
   };
   // The specs, because a checkpoint may later give a node another, and this plan still reads what the old one names.
   const retained = [...packed.replaced, ...nodes.map(node => node.spec)];
-  return { plan: { info, code: packed.bytes, slices }, retained };
+  return { plan: { info, code: packed.bytes, codeHash: packed.codeHash, slices }, retained };
 }
 
 /** Row operators and unions are fused, and cost no stack. The others each call into the one before. */

@@ -42,6 +42,8 @@ export interface StagePlan {
   info: StageInfo;
   /** Packed: the `Operation` of each node, then the stage's `Output`. */
   code: Uint8Array;
+  /** Stages with the same functions, such as the rounds of an iteration, can share their compiled loops. */
+  codeHash: number;
   /** For each source, by id, its slices. */
   slices: Map<number, unknown[]>;
 }

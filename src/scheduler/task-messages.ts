@@ -1,4 +1,4 @@
-import type { StageInfo } from "../plan/stage";
+import type { StagePlan } from "../plan/stage";
 import type { StorageFlags } from "../plan/storage-level";
 import type { BlockStatus, TaskFailure } from "./backend";
 import type { TaskMetrics } from "./events";
@@ -32,7 +32,7 @@ export interface TaskInputs {
 export interface TaskSpec {
   id: number;
   /** Absent when the executor's last task was of the same stage. */
-  stage?: { info: StageInfo; code: Uint8Array };
+  stage?: Omit<StagePlan, "slices">;
   partition: number;
   attempt: number;
   inputs: TaskInputs;

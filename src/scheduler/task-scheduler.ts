@@ -73,8 +73,8 @@ export class TaskScheduler {
     const task = { id, run, partition, attempt, startedAt: performance.now(), recomputes, batches: [] };
     this.running.set(executor, task);
 
-    const { info, code } = run.plan;
-    const stage = this.lastStage.get(executor) === code ? undefined : { info, code };
+    const { info, code, codeHash } = run.plan;
+    const stage = this.lastStage.get(executor) === code ? undefined : { info, code, codeHash };
     this.lastStage.set(executor, code);
     const shuffles = new Map(read.map(({ id, part, shuffle }) => [partKey(id, part), shuffle.framesFor(part)]));
     const { slices, cached, persisted } = needs;

@@ -8,7 +8,7 @@ export { type SettingValue, SparkConf } from "./api/spark-conf";
 export { SparkContext, type SparkOptions } from "./api/spark-context";
 export { SparkFiles } from "./api/spark-files";
 export { TaskContext } from "./api/task-context";
-export type { Abortable, Fractions, Partition, Row, Seed, Sized, TextFileOptions } from "./api/types";
+export type { Abortable, Fractions, Partition, Row, Seed, Sized, TextFileOptions, Tupled } from "./api/types";
 export { AbortError, ClosureError, JobCancelledError, SparkError, TaskError } from "./errors";
 export { BoundedDouble, PartialResult } from "./operators/partial-result";
 export { RangePartitioner } from "./operators/range-partitioner";

@@ -5,6 +5,7 @@ import { aFunction, wrongArgument } from "../plan/arguments";
 import { describe, kindOf } from "../values/describe";
 import { SparkError } from "../errors";
 import type { AccumulatorRules } from "./accumulator";
+import type { Tupled } from "./types";
 
 /** The rules behind each way of making an accumulator. */
 
@@ -12,7 +13,8 @@ type Rules = AccumulatorRules<unknown, unknown>;
 
 /** A merge of one's own: one function if terms have the type of the value, and otherwise two. */
 export type Merging<T, Term = T> =
-  ((value: T, other: T) => T) | { add?: (value: T, term: Term) => T; merge: (value: T, other: T) => T };
+  | ((value: T, other: T) => Tupled<T>)
+  | { add?: (value: T, term: Term) => Tupled<T>; merge: (value: T, other: T) => Tupled<T> };
 
 export const LIST_RULES = { zero: [], add: append, merge: appendAll } as Rules;
 

@@ -28,7 +28,7 @@ import { StorageLevel } from "../plan/storage-level";
 import type { RowIterator } from "../values/row-iterator";
 import * as arg from "./rdd-arguments";
 import type { SparkContext } from "./spark-context";
-import type { Abortable, Fractions, Partition, Row, Seed, Sized } from "./types";
+import type { Abortable, Fractions, Partition, Row, Seed, Sized, Tupled } from "./types";
 
 /** An RDD whose rows are `[key, value]`. */
 export type PairRDD<K, V> = RDD<readonly [K, V]>;
@@ -77,7 +77,7 @@ export class RDD<out T> {
    * @example
    * sc.parallelize([1, 2, 3]).map(x => x * 10).collect() // => [10, 20, 30]
    */
-  map<U extends Row>(f: (row: T) => U): RDD<U> {
+  map<U extends Row>(f: (row: T) => Tupled<U>): RDD<U> {
     return this.#derive("map", node => elementwise.map(node, arg.aCallback("f", f)));
   }
 
@@ -88,7 +88,7 @@ export class RDD<out T> {
    * @example
    * sc.parallelize(["a b", "c"]).flatMap(line => line.split(" ")).collect() // => ["a", "b", "c"]
    */
-  flatMap<U extends Row>(f: (row: T) => Iterable<U>): RDD<U> {
+  flatMap<U extends Row>(f: (row: T) => Iterable<Tupled<U>>): RDD<U> {
     return this.#derive("flatMap", node => elementwise.flatMap(node, arg.aCallback("f", f)));
   }
 
@@ -113,7 +113,10 @@ export class RDD<out T> {
    * @example
    * sc.parallelize([1, 2, 3, 4], 2).mapPartitions(rows => [rows.reduce((a, b) => a + b, 0)]).collect() // => [3, 7]
    */
-  mapPartitions<U extends Row>(f: (rows: RowIterator<T>) => Iterable<U>, preservesPartitioning = false): RDD<U> {
+  mapPartitions<U extends Row>(
+    f: (rows: RowIterator<T>) => Iterable<Tupled<U>>,
+    preservesPartitioning = false,
+  ): RDD<U> {
     return this.#derive("mapPartitions", node =>
       elementwise.mapPartitions(node, arg.aCallback("f", f), aBoolean("preservesPartitioning", preservesPartitioning)),
     );
@@ -127,7 +130,7 @@ export class RDD<out T> {
    * sc.parallelize(["a", "b"], 2).mapPartitionsWithIndex((i, rows) => rows.map(x => i + x)).collect() // => ["0a", "1b"]
    */
   mapPartitionsWithIndex<U extends Row>(
-    f: (index: number, rows: RowIterator<T>) => Iterable<U>,
+    f: (index: number, rows: RowIterator<T>) => Iterable<Tupled<U>>,
     preservesPartitioning = false,
   ): RDD<U> {
     return this.#derive("mapPartitionsWithIndex", node =>
@@ -157,7 +160,7 @@ export class RDD<out T> {
    * @example
    * sc.parallelize(["hive", "spark"]).keyBy(word => word.length).collect() // => [[4, "hive"], [5, "spark"]]
    */
-  keyBy<K extends Row>(f: (row: T) => K): RDD<[K, T]> {
+  keyBy<K extends Row>(f: (row: T) => Tupled<K>): RDD<[K, T]> {
     return this.#derive("keyBy", node => elementwise.keyBy(node, arg.aCallback("f", f)));
   }
 
@@ -168,7 +171,7 @@ export class RDD<out T> {
    * @example
    * sc.parallelize([1, 2, 3, 4]).groupBy(x => x % 2).collect() // => [[0, [2, 4]], [1, [1, 3]]]
    */
-  groupBy<K extends Row>(f: (row: T) => K, numPartitions?: Placement): RDD<[K, T[]]> {
+  groupBy<K extends Row>(f: (row: T) => Tupled<K>, numPartitions?: Placement): RDD<[K, T[]]> {
     return this.#derive("groupBy", node =>
       byKey.groupBy(node, arg.aCallback("f", f), arg.placementOr(numPartitions, node)),
     );
@@ -335,20 +338,20 @@ export class RDD<out T> {
    */
   zipPartitions<B, U extends Row>(
     other: RDD<B>,
-    f: (a: RowIterator<T>, b: RowIterator<B>) => Iterable<U>,
+    f: (a: RowIterator<T>, b: RowIterator<B>) => Iterable<Tupled<U>>,
     preservesPartitioning?: boolean,
   ): RDD<U>;
   zipPartitions<B, C, U extends Row>(
     other1: RDD<B>,
     other2: RDD<C>,
-    f: (a: RowIterator<T>, b: RowIterator<B>, c: RowIterator<C>) => Iterable<U>,
+    f: (a: RowIterator<T>, b: RowIterator<B>, c: RowIterator<C>) => Iterable<Tupled<U>>,
     preservesPartitioning?: boolean,
   ): RDD<U>;
   zipPartitions<B, C, D, U extends Row>(
     other1: RDD<B>,
     other2: RDD<C>,
     other3: RDD<D>,
-    f: (a: RowIterator<T>, b: RowIterator<B>, c: RowIterator<C>, d: RowIterator<D>) => Iterable<U>,
+    f: (a: RowIterator<T>, b: RowIterator<B>, c: RowIterator<C>, d: RowIterator<D>) => Iterable<Tupled<U>>,
     preservesPartitioning?: boolean,
   ): RDD<U>;
   zipPartitions(...args: unknown[]): RDD<unknown> {
@@ -388,9 +391,9 @@ export class RDD<out T> {
    */
   combineByKey<K, V, C extends Row>(
     this: PairRDD<K, V>,
-    createCombiner: (value: V) => C,
-    mergeValue: (combiner: C, value: V) => NoInfer<C>,
-    mergeCombiners: (first: C, second: C) => NoInfer<C>,
+    createCombiner: (value: V) => Tupled<C>,
+    mergeValue: (combiner: C, value: V) => Tupled<NoInfer<C>>,
+    mergeCombiners: (first: C, second: C) => Tupled<NoInfer<C>>,
     numPartitions?: Placement,
   ): RDD<[K, C]> {
     return this.#derive("combineByKey", node => {
@@ -419,11 +422,11 @@ export class RDD<out T> {
     combOp: (first: V[], second: V[]) => V[],
     numPartitions?: Placement,
   ): RDD<[K, V[]]>;
-  aggregateByKey<K, V, U extends Row>(
+  aggregateByKey<K, V, U>(
     this: PairRDD<K, V>,
-    zeroValue: U,
-    seqOp: (result: U, value: V) => U,
-    combOp: (first: U, second: U) => U,
+    zeroValue: Tupled<U>,
+    seqOp: (result: U, value: V) => Tupled<U>,
+    combOp: (first: U, second: U) => Tupled<U>,
     numPartitions?: Placement,
   ): RDD<[K, U]>;
   aggregateByKey(zeroValue: unknown, seqOp: unknown, combOp: unknown, numPartitions?: Placement): RDD<unknown> {
@@ -442,7 +445,7 @@ export class RDD<out T> {
   foldByKey<K, V>(
     this: PairRDD<K, V>,
     zeroValue: NoInfer<V>,
-    f: (a: V, b: V) => NoInfer<V>,
+    f: (a: V, b: V) => Tupled<NoInfer<V>>,
     numPartitions?: Placement,
   ): RDD<[K, V]> {
     return this.#derive("foldByKey", node =>
@@ -458,8 +461,8 @@ export class RDD<out T> {
    * @example
    * sc.parallelize([["b", 1], ["a", 2], ["b", 3]]).reduceByKey((a, b) => a + b).collect() // => [["b", 4], ["a", 2]]
    */
-  reduceByKey<K, V>(this: PairRDD<K, V>, f: (a: V, b: V) => NoInfer<V>, numPartitions?: Placement): RDD<[K, V]>;
-  reduceByKey<K, V>(this: PairRDD<K, V>, partitioner: Partitioner, f: (a: V, b: V) => NoInfer<V>): RDD<[K, V]>;
+  reduceByKey<K, V>(this: PairRDD<K, V>, f: (a: V, b: V) => Tupled<NoInfer<V>>, numPartitions?: Placement): RDD<[K, V]>;
+  reduceByKey<K, V>(this: PairRDD<K, V>, partitioner: Partitioner, f: (a: V, b: V) => Tupled<NoInfer<V>>): RDD<[K, V]>;
   reduceByKey(first: unknown, second?: unknown): RDD<unknown> {
     const [f, numPartitions] =
       typeof first === "object" && typeof second === "function" ? [second, first] : [first, second];
@@ -653,7 +656,7 @@ export class RDD<out T> {
    * @example
    * sc.parallelize([["a", 1]]).mapValues(v => v + 1).collect() // => [["a", 2]]
    */
-  mapValues<K, V, U extends Row>(this: PairRDD<K, V>, f: (value: V) => U): RDD<[K, U]> {
+  mapValues<K, V, U extends Row>(this: PairRDD<K, V>, f: (value: V) => Tupled<U>): RDD<[K, U]> {
     return this.#derive("mapValues", node => elementwise.mapValues(node, arg.aCallback("f", f)));
   }
 
@@ -664,7 +667,7 @@ export class RDD<out T> {
    * @example
    * sc.parallelize([["a", "x y"]]).flatMapValues(v => v.split(" ")).collect() // => [["a", "x"], ["a", "y"]]
    */
-  flatMapValues<K, V, U extends Row>(this: PairRDD<K, V>, f: (value: V) => Iterable<U>): RDD<[K, U]> {
+  flatMapValues<K, V, U extends Row>(this: PairRDD<K, V>, f: (value: V) => Iterable<Tupled<U>>): RDD<[K, U]> {
     return this.#derive("flatMapValues", node => elementwise.flatMapValues(node, arg.aCallback("f", f)));
   }
 
@@ -921,7 +924,11 @@ export class RDD<out T> {
    * sc.parallelize([2, 4]).aggregate([0, 0], (r, x) => [r[0] + x, r[1] + 1], (r, s) => [r[0] + s[0], r[1] + s[1]]) // => [6, 2]
    */
   aggregate(zeroValue: readonly [], seqOp: (result: T[], row: T) => T[], combOp: (first: T[], second: T[]) => T[]): T[];
-  aggregate<U extends Row>(zeroValue: U, seqOp: (result: U, row: T) => U, combOp: (first: U, second: U) => U): U;
+  aggregate<U>(
+    zeroValue: Tupled<U>,
+    seqOp: (result: U, row: T) => Tupled<U>,
+    combOp: (first: U, second: U) => Tupled<U>,
+  ): U;
   aggregate(zeroValue: unknown, seqOp: unknown, combOp: unknown): unknown {
     return this.#run("aggregate", node => reducing.aggregate(node, ...arg.aggregation(zeroValue, seqOp, combOp)));
   }
@@ -933,10 +940,10 @@ export class RDD<out T> {
    * @example
    * sc.parallelize(["hive", "pig"], 16).treeAggregate(0, (n, word) => n + word.length, (a, b) => a + b) // => 7
    */
-  treeAggregate<U extends Row>(
-    zeroValue: U,
-    seqOp: (result: U, row: T) => U,
-    combOp: (first: U, second: U) => U,
+  treeAggregate<U>(
+    zeroValue: Tupled<U>,
+    seqOp: (result: U, row: T) => Tupled<U>,
+    combOp: (first: U, second: U) => Tupled<U>,
     depth = 2,
   ): U {
     return this.#run("treeAggregate", node =>
@@ -1023,7 +1030,7 @@ export class RDD<out T> {
    * @example
    * sc.parallelize([["a", 1], ["a", 2]]).reduceByKeyLocally((a, b) => a + b) // => new Map([["a", 3]])
    */
-  reduceByKeyLocally<K, V>(this: PairRDD<K, V>, f: (a: V, b: V) => NoInfer<V>): Map<K, V> {
+  reduceByKeyLocally<K, V>(this: PairRDD<K, V>, f: (a: V, b: V) => Tupled<NoInfer<V>>): Map<K, V> {
     return this.#run("reduceByKeyLocally", node => keyedActions.reduceByKeyLocally(node, arg.aCallback("f", f)));
   }
 

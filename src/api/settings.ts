@@ -66,7 +66,7 @@ function warningFor(key: string): string | undefined {
   const meant = nearest(key, [...named(USED), ...named(IDLE)]);
   if (meant) throw new SparkError(`there is no setting ${key}. Did you mean ${meant}?`);
   if (!key.startsWith("spark.")) return undefined;
-  const similar = nearest(key, named(USED), 5);
+  const similar = nearest(key, named(USED), key.length / 4);
   return `${key} is not a setting that tsrdd knows, and has no effect${similar ? `. Did you mean ${similar}?` : ""}`;
 }
 

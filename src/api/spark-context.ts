@@ -39,7 +39,7 @@ import { aCallback, anRdd } from "./rdd-arguments";
 import { readSettings } from "./settings";
 import { type SettingValue, SparkConf } from "./spark-conf";
 import { addFile } from "./spark-files";
-import type { Row, TextFileOptions } from "./types";
+import type { Row, TextFileOptions, Tupled } from "./types";
 
 export interface SparkOptions {
   /** By default "local[*]": one executor for each core. */
@@ -208,7 +208,7 @@ export class SparkContext {
    * @example
    * sc.runJob(sc.range(0, 6, 1, 3), rows => rows.toArray(), [2, 0]) // => [[4, 5], [0, 1]]
    */
-  runJob<T, U extends Row>(rdd: RDD<T>, f: (rows: RowIterator<T>) => U, partitions?: Iterable<number>): U[] {
+  runJob<T, U extends Row>(rdd: RDD<T>, f: (rows: RowIterator<T>) => Tupled<U>, partitions?: Iterable<number>): U[] {
     return calledAs("runJob", () => {
       const node = anRdd("rdd", rdd, this.runner);
       if (partitions !== undefined && !(Symbol.iterator in Object(partitions))) {
@@ -241,8 +241,8 @@ export class SparkContext {
    * longest.value // => 5
    */
   accumulator<Item = unknown>(zero: Item[], name?: string): Accumulator<Item[], Item>;
-  accumulator<T extends Row, Term = T>(zero: T, merge?: Merging<T, Term>): Accumulator<T, Term>;
-  accumulator<T extends Row, Term = T>(zero: T, name: string, merge?: Merging<T, Term>): Accumulator<T, Term>;
+  accumulator<T, Term = T>(zero: Tupled<T>, merge?: Merging<T, Term>): Accumulator<T, Term>;
+  accumulator<T, Term = T>(zero: Tupled<T>, name: string, merge?: Merging<T, Term>): Accumulator<T, Term>;
   accumulator(zero: unknown, ...rest: unknown[]): Accumulator<unknown> {
     const [name, merging] = Object(rest[0]) === rest[0] ? [rest[1], rest[0]] : rest;
     return calledAs("accumulator", () => new Accumulator(rulesFor(zero, merging), copyOf(zero), aName(name)));

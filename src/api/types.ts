@@ -5,6 +5,9 @@
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- `unknown` would swallow the tuple
 export type Row = {} | null | undefined | void | [Row, ...Row[]];
 
+/** The same as `T`, since no value has the other type. It asks for the same reading where a bound has no effect. */
+export type Tupled<T> = T | ([Row, ...Row[]] & { readonly impossible: never });
+
 /** A seed for a random sample. With the same seed, the sample is the one that Scala Spark draws. */
 export type Seed = number | bigint;
 

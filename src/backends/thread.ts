@@ -13,7 +13,7 @@ import { LocalBackend } from "./local/local-backend";
 
 /** Waking the driver for every event would take a core from the executors. */
 const BATCHING_MS = 15;
-const MOST_UNPRINTED = 1 << 20;
+const MOST_UNPRINTED = 128 * 1024;
 
 const { port, signals, settings } = workerData as { port: MessagePort; signals: Int32Array; settings: BackendSettings };
 let unsent: Notice[] = [];
@@ -35,7 +35,15 @@ const link: DriverLink = {
     else timer ??= setTimeout(flush, BATCHING_MS);
   },
   emit(event) {
-    if (event.type === "output") Atomics.add(signals, Signal.Unprinted, event.text.length);
+    if (event.type === "output") {
+      Atomics.add(signals, Signal.Unprinted, event.text.length);
+      const last = unsent.at(-1);
+      // Lines that come in a rush are written in one piece.
+      if (last?.kind === "event" && last.event.type === "output" && last.event.stream === event.stream) {
+        last.event.text += event.text;
+        return;
+      }
+    }
     link.tell({ kind: "event", event: { ...event, time: Date.now() } });
   },
   backlog() {

@@ -22,6 +22,8 @@ export interface FunctionSyntax {
   extendsClass: boolean;
   /** A `#private` member of the class's instances, if there is one. */
   privateMember?: string;
+  /** A class's methods with computed names: the variable that stands for each name, and the method's source. */
+  computedMethods: { variable: string; source: string }[];
   free: FreeVariable[];
   eager: string[];
   /** Set if the function cannot be rebuilt from its source. */
@@ -79,6 +81,12 @@ function describeFunction(
   }
   const asClass = root.type === "ClassExpression" ? root : undefined;
   if (asClass) removeStaticState(asClass, remove);
+  // What a computed name was made from is not captured, so the name itself is looked up on the class.
+  const computedMethods = (asClass?.body.body ?? []).flatMap((member, at) => {
+    if (member.type !== "MethodDefinition" || !member.computed) return [];
+    remove(member.key, `__key${at}`);
+    return { variable: `__key${at}`, source: text.slice(member.start, member.end).replace(/^static\s*/, "") };
+  });
 
   const { memberReads, obstacle } = survey(program, root);
   const free = new Map<string, FreeVariable>();
@@ -102,8 +110,9 @@ function describeFunction(
     isClass: asClass !== undefined,
     extendsClass: Boolean(asClass?.superClass),
     privateMember: privateKey && "key" in privateKey ? text.slice(privateKey.key.start, privateKey.key.end) : undefined,
+    computedMethods,
     free: [...free.values()],
-    eager: [...eager],
+    eager: [...(asClass?.superClass ? [SUPERCLASS] : []), ...computedMethods.map(({ variable }) => variable), ...eager],
     obstacle: free.has("arguments") ? outerUse("arguments") : obstacle,
   };
 }
@@ -120,7 +129,7 @@ function removeStaticState(root: ClassExpression, remove: (node: SyntaxNode, rep
   }
 }
 
-/** Computed member names and `static #private` values are evaluated as the class is. */
+/** Computed field names and `static #private` values are evaluated as the class is. */
 function isEvaluatedWithClass(root: ClassExpression, at: number): boolean {
   return root.body.body.some(member => {
     if (member.type === "StaticBlock" || at < member.start) return false;

@@ -2,9 +2,10 @@ import { readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { isEngineCode } from "../errors";
+import { exportedVariables } from "./es-exports";
 import type { Reference } from "./graph";
 import { compiledFor, isTypeScript, useCompiled } from "./typescript-modules";
-import { type FunctionInternals, scriptUrl } from "./v8-inspector";
+import { type FunctionInternals, scriptSource, scriptUrl } from "./v8-inspector";
 
 /** Which values are exports of modules that an executor can load for itself. */
 
@@ -18,15 +19,16 @@ interface Export {
   path: string[];
 }
 
-let exported = new WeakMap<object, Export>();
+const exported = new WeakMap<object, Export>();
 let indexed = new WeakSet<NodeJS.Module>();
+const esModulesSeen = new Set<string>();
 const driverCode = new Map<string, boolean>();
 /** TypeScript files of another loader (ts-node, tsx) whose exports could not travel as source. */
 const compiledOnExecutor = new Set<string>();
 
 /** Takes in the CommonJS modules loaded since the last call, or with `afresh`, all of them again. */
 export function indexModules(afresh: boolean): void {
-  if (afresh) [exported, indexed] = [new WeakMap(), new WeakSet()];
+  if (afresh) indexed = new WeakSet();
   const fresh = Object.values(require.cache).filter(module => module?.loaded && !indexed.has(module));
   // The engine's own files come first, so that a module that re-exports tsrdd is not loaded for its sake.
   for (const module of (fresh as NodeJS.Module[]).sort((a, b) => +isEngineCode(b.id) - +isEngineCode(a.id))) {
@@ -48,8 +50,7 @@ function indexExports(file: string, exports: unknown): void {
     } catch {
       continue; // A getter that needs something that is not installed.
     }
-    // Plain data travels as a value, with whatever changes the driver has made to it.
-    if (typeof member === "function" || (isObject(member) && !isData(member))) add(member, [name]);
+    if (isShared(member)) add(member, [name]);
   }
 }
 
@@ -57,9 +58,11 @@ function isObject(value: unknown): value is object {
   return typeof value === "function" || (typeof value === "object" && value !== null);
 }
 
-function isData(value: object): boolean {
+/** Functions and instances of classes. Plain data travels as a value, with what the driver has done to it. */
+function isShared(value: unknown): value is object {
+  if (typeof value === "function" || !isObject(value)) return typeof value === "function";
   const constructor: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor;
-  return typeof constructor !== "function" || Reflect.get(globalThis, constructor.name) === constructor;
+  return typeof constructor === "function" && Reflect.get(globalThis, constructor.name) !== constructor;
 }
 
 /** The reference to a module's exports, or to a function or instance among them. */
@@ -94,15 +97,29 @@ export function isModuleObject(value: unknown): value is Record<string, unknown>
 
 /** ES modules are in no cache that can be listed, so their exports are recognised by where they were declared. */
 export function esModuleReference(fn: object, { scopes, location }: FunctionInternals): Reference | undefined {
-  if (!location || !scopes?.some(scope => scope.description === "Module")) return undefined;
-  const url = scriptUrl(location.scriptId);
-  if (!/^file:[^?#]*\.m?js$/.test(url) || isDriverCode(fileURLToPath(url))) return undefined;
-  try {
-    indexExports(fileURLToPath(url), require(fileURLToPath(url)));
-  } catch {
-    return undefined; // It is still running, or it has a top-level await.
+  const variables = scopes?.find(scope => scope.description === "Module")?.object;
+  const url = variables && location ? scriptUrl(location.scriptId) : "";
+  if (!variables || !url.startsWith("file:") || isDriverCode(fileURLToPath(url))) return undefined;
+
+  const file = fileURLToPath(url);
+  if (!esModulesSeen.has(file)) {
+    esModulesSeen.add(file);
+    try {
+      for (const [local, name] of exportedVariables(scriptSource(location!.scriptId))) {
+        if (isShared(variables[local]) && !exported.has(variables[local]))
+          exported.set(variables[local], { file, path: [name] });
+      }
+      // A package may export what no variable holds. It has been loaded, so this only looks it up.
+      if (!exported.has(fn) && isInstalled(file)) indexExports(file, require(file));
+    } catch {
+      return undefined; // It is still running, or it has a top-level await.
+    }
   }
   return moduleReference(fn);
+}
+
+function isInstalled(file: string): boolean {
+  return file.split(path.sep).includes("node_modules");
 }
 
 /** Loading the main program again, or a module that makes a SparkContext, would run the job again. */
@@ -123,7 +140,7 @@ function isMain(file: string): boolean {
 function leadsToContext(start: string): boolean {
   const files = new Set([start]);
   for (const file of files) {
-    if (isEngineCode(file) || file.split(path.sep).includes("node_modules")) continue;
+    if (isEngineCode(file) || isInstalled(file)) continue;
     let source;
     try {
       source = readFileSync(file, "utf8");

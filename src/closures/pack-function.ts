@@ -46,7 +46,7 @@ export function packFunction(fn: object, trail: Trail, packer: Packer): GraphNod
     strict,
     name: typeof name === "string" ? name : "",
     variables: variablesOf(fn, syntax, internals.scopes ?? [], trail, packer),
-    eager: syntax.extendsClass ? [SUPERCLASS, ...syntax.eager] : syntax.eager,
+    eager: syntax.eager,
     // A class's source brings its methods, which are not enumerable.
     properties: packer.properties(fn, trail, (key, own) => (isClass ? own.enumerable! : !MADE_WITH_FUNCTION.has(key))),
   };
@@ -87,6 +87,9 @@ function variablesOf(
     const value = superclass === Function.prototype ? null : packer.slot(superclass, trail, "hidden");
     variables.push({ name: SUPERCLASS, value });
   }
+  for (const { variable, source } of syntax.computedMethods) {
+    variables.push({ name: variable, value: packer.slot(keyOfMethod(fn, source), trail, "hidden") });
+  }
   for (const free of syntax.free) {
     const found = capture(free, scopes);
     if (!found) continue;
@@ -96,6 +99,16 @@ function variablesOf(
     packer.sharedVariables.add({ ...found, variable, assigned: free.assigned, fn, code: syntax.code });
   }
   return variables;
+}
+
+function keyOfMethod(constructor: object, source: string): string | symbol | undefined {
+  const isIt = (part: unknown): boolean =>
+    typeof part === "function" && Function.prototype.toString.call(part) === source;
+  return [Reflect.get(constructor, "prototype") as object, constructor]
+    .flatMap(owner =>
+      Reflect.ownKeys(owner).filter(key => Object.values(Object.getOwnPropertyDescriptor(owner, key)!).some(isIt)),
+    )
+    .at(0);
 }
 
 function addInstanceSide(node: FunctionNode, fn: object, isClass: boolean, trail: Trail, packer: Packer): void {

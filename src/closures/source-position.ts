@@ -16,7 +16,7 @@ const mapped = new Map<string, SourcePosition>();
 
 /**
  * The name under which the shell compiles its nth input, which came from `origin`: a script, "<console>" or
- * "<eval>". Source maps are found by file name, so each input needs its own.
+ * "<eval>".
  */
 export function inputFile(origin: string, n: number): string {
   return path.resolve(`${origin}<${n}>.ts`);

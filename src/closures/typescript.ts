@@ -27,7 +27,7 @@ export type Target = "input" | "module";
 const UNTERMINATED_TEMPLATE = 1160;
 const UNTERMINATED_COMMENT = 1010;
 const MODULE_OPTIONS: Record<Target, object> = {
-  input: { module: "preserve", moduleResolution: "bundler", verbatimModuleSyntax: true },
+  input: { module: "preserve", moduleResolution: "bundler", verbatimModuleSyntax: true, alwaysStrict: false },
   module: { module: "commonjs", moduleResolution: "node10", esModuleInterop: true },
 };
 const services: Partial<Record<Target, tsNode.Service>> = {};

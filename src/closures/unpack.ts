@@ -1,7 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { deserialize } from "node:v8";
-import { SUPERCLASS } from "./function-syntax";
 import type { Extras, FunctionNode, Graph, GraphNode, Slot } from "./graph";
 import { identified, identify } from "./identity";
 import { resolveReference } from "./modules";
@@ -118,7 +117,7 @@ class Unpacker {
       // What a class reads while it is being declared cannot wait to be filled.
       const waiting = this.unfilled.length;
       scope.assign(own.map(({ name, value }) => (node.eager.includes(name) ? this.value(value) : undefined)));
-      if (node.eager.some(name => name !== SUPERCLASS)) this.fillData(waiting);
+      if (node.eager.some(name => !name.startsWith("__"))) this.fillData(waiting);
       fn = scope.evaluate();
       if (node.name && Reflect.get(fn, "name") !== node.name) Reflect.defineProperty(fn, "name", { value: node.name });
       if (node.identity !== undefined) {

@@ -96,9 +96,20 @@ export function internalsOf(fn: object): FunctionInternals {
 
 /** The URL or path of a script. Listing scripts takes tens of milliseconds, so it is done only for an unknown one. */
 export function scriptUrl(scriptId: string): string {
-  if (!scriptUrls.has(scriptId)) {
-    post("Debugger.enable");
+  if (!scriptUrls.has(scriptId)) debugging(() => undefined);
+  return scriptUrls.get(scriptId) ?? "";
+}
+
+/** A script's text as V8 got it, which a loader may have compiled from something else. */
+export function scriptSource(scriptId: string): string {
+  return debugging(() => post<{ scriptSource: string }>("Debugger.getScriptSource", { scriptId }).scriptSource);
+}
+
+function debugging<T>(body: () => T): T {
+  post("Debugger.enable");
+  try {
+    return body();
+  } finally {
     post("Debugger.disable");
   }
-  return scriptUrls.get(scriptId) ?? "";
 }

@@ -45,7 +45,11 @@ export function compileLoop(shape: LoopShape): Loop {
            host.betweenBatches();
            for (let i = 0; i < batch.length; i++) { const r0 = batch[i]; ${body()} }
          }`
-      : `for (const r0 of input) { if ((n0 & 4095) === 4095) host.betweenBatches(); ${body()} }`;
+      : `for (const r0 of input) {
+           if (r0 instanceof Promise) throw promised(r0);
+           if ((n0 & 4095) === 4095) host.betweenBatches();
+           ${body()}
+         }`;
   const counters = Array.from({ length: steps.length + 1 }, (_, i) => `n${i}`);
   // The number keeps V8 from sharing what it learned with an earlier loop of the same text.
   const source = `"use strict"; // loop ${compiled++}

@@ -37,13 +37,20 @@ export function encodingOf(path: string, head: Buffer, named: string | undefined
 
   const mark = MARKS.find(([hex]) => start.startsWith(hex));
   const name = mark?.[1] ?? named ?? "utf-8";
-  if (!mark && !named) refuseOtherThanUtf8(path, head);
+  if (!mark && !named) refuseOtherThanUtf8(path, head, true);
   const unit = (code: number): Buffer =>
     Buffer.from(name === "utf-16le" ? [code, 0] : name === "utf-16be" ? [0, code] : [code]);
-  return { name, markLength: (mark?.[0].length ?? 0) / 2, lf: unit(10), cr: unit(13), decode: decoderFor(name, path) };
+  return {
+    name,
+    markLength: (mark?.[0].length ?? 0) / 2,
+    lf: unit(10),
+    cr: unit(13),
+    decode: decoderFor(name, mark || named ? undefined : path),
+  };
 }
 
-function decoderFor(name: string, path: string): TextEncoding["decode"] {
+/** With `unsure`, the path of a file that is only assumed to be UTF-8. */
+function decoderFor(name: string, unsure: string | undefined): TextEncoding["decode"] {
   if (name !== "utf-8") {
     const decoder = new TextDecoder(name, { ignoreBOM: true });
     // Streaming avoids a shortcut in some Node releases that reads Windows-1252 as Latin-1.
@@ -51,20 +58,20 @@ function decoderFor(name: string, path: string): TextEncoding["decode"] {
   }
   return bytes => {
     if (isAscii(bytes)) return bytes.toString("latin1");
-    if (!isUtf8(bytes)) refuseOtherThanUtf8(path, bytes);
+    if (unsure && !isUtf8(bytes)) refuseOtherThanUtf8(unsure, bytes, false);
     return bytes.toString("utf8");
   };
 }
 
 /** A few stray bytes among good UTF-8 become U+FFFD, as in Spark. Mostly bad bytes mean another encoding. */
-function refuseOtherThanUtf8(path: string, bytes: Buffer): void {
-  const text = new TextDecoder().decode(bytes, { stream: true });
+function refuseOtherThanUtf8(path: string, bytes: Buffer, mayGoOn: boolean): void {
+  const text = new TextDecoder().decode(bytes, { stream: mayGoOn });
   const count = (pattern: RegExp): number => text.length - text.replace(pattern, "").length;
   const mostlyBad = count(/\ufffd/g) > count(/[\u0080-\ufffc]/g) && !isUtf8(bytes);
   // eslint-disable-next-line no-control-regex -- zero bytes are the sign of UTF-16 or of binary data
   if (!mostlyBad && count(/\x00/g) * 10 <= text.length) return;
   throw new SparkError(
     `${path} is not UTF-8 text. If it is text, name its encoding, as in textFile(path, { encoding: "gbk" }). ` +
-      'Others are "windows-1252", "big5", "shift_jis" and "utf-16le".',
+      'Others are "windows-1252", "big5", "shift_jis", "utf-16le", and "utf-8" to replace its bad bytes.',
   );
 }

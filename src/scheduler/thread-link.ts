@@ -13,8 +13,8 @@ type Reply<Method extends keyof Backend> = Awaited<ReturnType<Backend[Method]>>;
  * sleeping in `Atomics.wait`, and otherwise from its event loop.
  */
 export class ThreadLink {
-  /** Wraps each long sleep. The shell uses it to let Ctrl-C through. */
-  static guardSleep: (sleep: () => void) => void = sleep => sleep();
+  /** Wraps each wait. The shell uses it to let Ctrl-C through. */
+  static guard: (wait: () => boolean) => boolean = wait => wait();
 
   private readonly signals = new Int32Array(new SharedArrayBuffer(12));
   private readonly port: MessagePort;
@@ -62,30 +62,30 @@ export class ThreadLink {
   /** False if the time ran out first. */
   waitUntil(done: () => boolean, milliseconds = Infinity): boolean {
     const deadline = performance.now() + milliseconds;
-    for (;;) {
-      const sent = Atomics.load(this.signals, Signal.Messages);
-      this.receive([]);
-      // Bounded by `sent`, so that a task that prints without end cannot keep the deadline from being seen.
-      for (let message; Atomics.load(this.signals, Signal.Messages) - sent < 4;) {
-        if (!(message = receiveMessageOnPort(this.port))) break;
-        this.receive(message.message as Notice[]);
+    return ThreadLink.guard(() => {
+      for (;;) {
+        const sent = Atomics.load(this.signals, Signal.Messages);
+        const message = receiveMessageOnPort(this.port);
+        this.receive((message?.message ?? []) as Notice[]);
+        if (done()) return true;
+        this.throwIfBroken();
+        const left = deadline - performance.now();
+        if (left <= 0) return false;
+        if (!message) Atomics.wait(this.signals, Signal.Messages, sent, Math.min(left, 1000));
       }
-      if (done()) return true;
-      if (this.crash) throw this.crash;
-      const now = performance.now();
-      if (now >= deadline) return false;
-      if (now - this.startedAt > START_LIMIT_MS && Atomics.load(this.signals, Signal.Started) === 0) {
-        throw new SparkError(`the scheduler thread did not start. Is ${THREAD} there? tsrdd cannot be bundled.`);
-      }
-      const sleep = (most: number): string =>
-        Atomics.wait(this.signals, Signal.Messages, sent, Math.min(most, deadline - now));
-      if (sleep(5) === "timed-out") ThreadLink.guardSleep(() => sleep(1000));
-    }
+    });
   }
 
   close(): void {
     this.port.close();
     void this.worker.terminate();
+  }
+
+  private throwIfBroken(): void {
+    if (this.crash) throw this.crash;
+    if (performance.now() - this.startedAt > START_LIMIT_MS && Atomics.load(this.signals, Signal.Started) === 0) {
+      throw new SparkError(`the scheduler thread did not start. Is ${THREAD} there? tsrdd cannot be bundled.`);
+    }
   }
 
   /** A listener may start a job, and Ctrl-C may end this anywhere, so the position is kept outside the loop. */

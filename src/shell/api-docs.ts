@@ -67,6 +67,7 @@ function simplified(declaration: string): string {
     .replace(/^export declare function |;$| extends Row|(?<=[( ])_(?=[a-z])/g, "")
     .replace(/this: (?:\w+<[^>]*>|Numbers)(?:, )?/, "")
     .replace(/NoInfer<(\w+)>/g, "$1")
+    .replace(/Tupled<(\w+)>/g, "$1")
     .replace(/^get (\w+)\(\)/, "$1")
     .replace(/^((?:static )?\w+)<[^(]*>\(/, "$1(");
 }

@@ -10,8 +10,9 @@ const MOST_LINES = 20;
 const CONTEXT = 60;
 
 /** What to print for an error: its message, then places in the user's code. */
-export function errorLines(thrown: unknown): { message: string[]; places: string[] } {
-  if (!(thrown instanceof Error)) return { message: [`Uncaught ${describe(thrown, 2000)}`], places: [] };
+export function errorLines(thrown: unknown, lastThrow?: string): { message: string[]; places: string[] } {
+  if (!(thrown instanceof Error))
+    return { message: [`Uncaught ${describe(thrown, 2000)}`], places: lastThrow ? [tidy(lastThrow)] : [] };
   const text = withInputNames(`${thrown.name}: ${thrown.message}`).replaceAll(EARLIER, "").replaceAll(THIS, "this");
   const advice =
     thrown.message === "Assignment to constant variable." ? " Declare it again with const, or use let." : "";

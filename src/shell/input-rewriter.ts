@@ -169,7 +169,11 @@ function editExpressions(
     } else if (node.type === "ImportExpression")
       edits.replace({ start: node.start, end: node.start + 6 }, `${HOST}.import`);
     else if (node.type === "MetaProperty" && node.meta.name === "import") edits.replace(node, "__meta");
-    else if (node.type === "AwaitExpression" && !ancestors.some(isFunctionLike)) awaits.push(node);
+    else if (node.type === "ThrowStatement" && !ancestors.some(isFunctionLike)) {
+      // What is thrown need not be an Error, and then nothing else knows its line.
+      edits.insert(node.start, `{ ${HOST}.throwing(${node.start}); `);
+      edits.insert(node.end, " }");
+    } else if (node.type === "AwaitExpression" && !ancestors.some(isFunctionLike)) awaits.push(node);
     else if (node.type === "ForOfStatement" && node.await && !ancestors.some(isFunctionLike)) hasAsyncLoop = true;
   });
   if (hasAsyncLoop) return "async function";

@@ -9,6 +9,21 @@ export class Interrupted extends Error {}
 const BODY = Symbol.for("tsrdd.interruptible");
 const runBody = new Script('globalThis[Symbol.for("tsrdd.interruptible")]()', { filename: __filename });
 
+/** A stream that is interrupted in the middle of `write` waits for that write for ever, and shows nothing more. */
+function writeWithoutState(stream: NodeJS.WriteStream): void {
+  const write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
+    const encoding = rest.find(argument => typeof argument === "string") as BufferEncoding | undefined;
+    const done = rest.find(argument => typeof argument === "function") as (() => void) | undefined;
+    stream._write(
+      typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk,
+      "buffer" as BufferEncoding,
+      done ?? (() => undefined),
+    );
+    return true;
+  };
+  if (stream.isTTY) Object.assign(stream, { write });
+}
+
 export class Interrupts {
   private guarding = false;
   private readonly waiters = new Set<(error: Error) => void>();
@@ -20,7 +35,8 @@ export class Interrupts {
     this.enabled = true;
     process.on("SIGINT", () => this.waiters.forEach(reject => reject(new Interrupted())));
     // An async function resumes outside `guard`, but the jobs that it then waits for can still be stopped.
-    ThreadLink.guardSleep = sleep => this.guard(sleep);
+    ThreadLink.guard = wait => this.guard(wait);
+    for (const stream of [process.stdout, process.stderr]) writeWithoutState(stream);
   }
 
   /** Runs synchronous code, which Ctrl-C ends wherever it is, even in an endless loop. */

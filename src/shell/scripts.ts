@@ -25,17 +25,20 @@ export async function runScript(session: Session, { source, origin }: Script): P
 /** Runs scripts as a program: nothing is printed but what they print, and the first error ends the process. */
 export async function runScripts(session: Session, scripts: Script[]): Promise<void> {
   let running = scripts[0];
-  const fail = (thrown: unknown): never => {
-    const { message, places } = errorLines(thrown);
+  const fail = (thrown: unknown, lastThrow?: string): never => {
+    const { message, places } = errorLines(thrown, lastThrow);
     const where = places.length > 0 ? places : [`    in ${running.origin}`];
     process.stderr.write([...message, ...where, ""].join("\n"));
     return process.exit(1);
   };
   const stalled = (): never => fail(new Error("a top-level await is waiting for a promise that can never settle"));
-  process.on("uncaughtException", fail).on("unhandledRejection", fail).on("beforeExit", stalled);
+  process
+    .on("uncaughtException", thrown => fail(thrown))
+    .on("unhandledRejection", thrown => fail(thrown))
+    .on("beforeExit", stalled);
   for (running of scripts) {
     const outcome = await runScript(session, running);
-    if (outcome.kind === "threw") fail(outcome.thrown);
+    if (outcome.kind === "threw") fail(outcome.thrown, outcome.lastThrow);
   }
   process.off("beforeExit", stalled);
 }

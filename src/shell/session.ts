@@ -17,10 +17,16 @@ export interface Input {
   origin: string;
 }
 
-/** What an input did. If it threw, `declared` has the names that it got to before that. */
+/** What an input did. If it threw: the names that it had declared by then, and the last `throw` that it reached. */
 export type Outcome = { declared: string[] } & (
-  { kind: "finished"; value: unknown; typesOnly: string[] } | { kind: "threw"; thrown: unknown }
+  { kind: "finished"; value: unknown; typesOnly: string[] } | { kind: "threw"; thrown: unknown; lastThrow?: string }
 );
+
+/** What running code tells the session about itself. */
+interface Trace {
+  declared: Set<string>;
+  throwAt?: number;
+}
 
 export const CONSOLE = "<console>";
 
@@ -28,6 +34,7 @@ export const CONSOLE = "<console>";
 export class Session {
   readonly bindings = new Bindings();
   readonly interrupts = new Interrupts();
+  private readonly scripts = new Set<string>();
   private inputs = 0;
 
   constructor(globals: Record<string, unknown>) {
@@ -36,7 +43,9 @@ export class Session {
 
   /** `origin` is a script's path, "<console>" or "<eval>". Throws a `CompileError`. */
   compile(source: string, origin: string): Input {
-    const file = inputFile(origin, this.inputs++);
+    // Source maps are found by file name, so only the first run of a script can have the script's own.
+    const file = /\.[jt]s$/.test(origin) && !this.scripts.has(origin) ? origin : inputFile(origin, this.inputs++);
+    this.scripts.add(origin);
     if (origin === CONSOLE && /^\s*\{[^]*\}\s*$/.test(source)) {
       try {
         return { javascript: compile(`(${source})`, file, "input"), file, origin };
@@ -49,6 +58,7 @@ export class Session {
 
   async run(input: Input): Promise<Outcome> {
     const declared = new Set<string>();
+    const trace: Trace = { declared };
     const typesOnly: string[] = [];
     const importer = new Importer(path.dirname(input.file));
     const lookup: Lookup = name => this.bindings.get(name) && (this.bindings.get(name)!.builtIn ? "built-in" : "user");
@@ -56,12 +66,13 @@ export class Session {
     try {
       for (const segment of placed(input, segmentsOf(input.javascript, lookup))) {
         typesOnly.push(...(await this.runImports(segment, importer, input)));
-        ({ value } = await this.runBody(this.instantiate(segment, importer, input, declared), segment.form));
+        ({ value } = await this.runBody(this.instantiate(segment, importer, input, trace), segment.form));
         if (segment.assigns !== undefined) declared.add(segment.assigns);
       }
       return { kind: "finished", value, declared: [...declared], typesOnly };
     } catch (thrown) {
-      return { kind: "threw", thrown, declared: [...declared] };
+      const lastThrow = trace.throwAt === undefined ? undefined : frameAt(input, trace.throwAt);
+      return { kind: "threw", thrown, declared: [...declared], lastThrow };
     }
   }
 
@@ -85,7 +96,7 @@ export class Session {
   }
 
   /** Earlier constants are passed in, so they cost nothing. Only earlier variables need the slower `with`. */
-  private instantiate(segment: Segment, importer: Importer, input: Input, declared: Set<string>): () => unknown {
+  private instantiate(segment: Segment, importer: Importer, input: Input, trace: Trace): () => unknown {
     const { bindings } = this;
     const file = path.resolve(input.origin);
     const perFile = { require: importer.require, __filename: file, __dirname: path.dirname(file) };
@@ -105,8 +116,9 @@ export class Session {
       declare(name: string, get: () => unknown, set?: (value: unknown) => void, scope?: unknown) {
         if (set) bindings.setVariable(name, get, set, scope);
         else bindings.setConstant(name, get());
-        declared.add(name);
+        trace.declared.add(name);
       },
+      throwing: (offset: number) => (trace.throwAt = offset),
     };
     const opening =
       `${variables ? "with (__variables) " : ""}return ${segment.form} __input(${HOST}, __constants) { "use strict"; ` +
@@ -155,13 +167,15 @@ function* placed(input: Input, segments: Iterable<Segment>): Generator<Segment> 
 }
 
 /** Adds a place in the input to the stack of an error that the shell raised on the input's behalf. */
-function pointedAt(thrown: unknown, { javascript, file }: Input, offset: number): unknown {
+function pointedAt(thrown: unknown, input: Input, offset: number): unknown {
   if (!(thrown instanceof Error)) return thrown;
+  const frames = userFrames(thrown).filter(frame => !frame.includes("node_modules"));
+  return Object.assign(thrown, { stack: [String(thrown), ...frames, frameAt(input, offset)].join("\n") });
+}
+
+/** A line of a stack trace, for a position in an input's JavaScript. */
+function frameAt({ javascript, file }: Input, offset: number): string {
   const before = javascript.slice(0, offset).split("\n");
   const place = originalPosition({ file, line: before.length, column: before.at(-1)!.length + 1 });
-  const frames = [
-    ...userFrames(thrown).filter(frame => !frame.includes("node_modules")),
-    `    at ${place.file}:${place.line}:${place.column}`,
-  ];
-  return Object.assign(thrown, { stack: [String(thrown), ...frames].join("\n") });
+  return `    at ${place.file}:${place.line}:${place.column}`;
 }

@@ -1,0 +1,286 @@
+import { EventEmitter } from "node:events";
+import * as os from "node:os";
+import path, { basename } from "node:path";
+import { ClosureError, range, TaskContext } from "tsrdd";
+import { describe, expect, it } from "vitest";
+import { add, observe, sharedContext, thrownBy } from "../support/contexts";
+
+const sc = sharedContext();
+const inTask = f => sc.parallelize([0], 1).map(f).first();
+
+describe("a function takes with it", () => {
+  it("values of every ordinary kind", () => {
+    const values = {
+      map: new Map([[[1], new Set(["a"])]]),
+      date: new Date(5),
+      pattern: /a+/gi,
+      big: 2n ** 70n,
+      floats: new Float64Array([0.5]),
+      bytes: Buffer.from("hi"),
+      url: new URL("http://localhost/a?b=1"),
+      error: new RangeError("kept"),
+      bare: Object.assign(Object.create(null), { a: 1 }),
+      symbol: Symbol("mine"),
+      numbers: range(1, 4),
+    };
+    expect(inTask(() => values)).toStrictEqual(values);
+  });
+
+  it("built-ins, alone or inside something", () => {
+    const { max } = Math;
+    const tools = {
+      parse: JSON.parse,
+      slice: Array.prototype.slice,
+      collator: new Intl.Collator("en", { numeric: true }),
+    };
+    expect(
+      inTask(() => [max(1, 2), tools.parse("3"), tools.slice.call("ab", 1), tools.collator.compare("9", "10")]),
+    ).toEqual([2, 3, ["b"], -1]);
+  });
+
+  it("Node's modules, which are the executor's own", () => {
+    expect(inTask(() => [path.extname("a.txt"), basename("/a/b"), os.EOL])).toEqual([".txt", "b", os.EOL]);
+    expect(inTask(() => process.pid)).not.toBe(process.pid);
+  });
+
+  it("bound functions, with their receiver and arguments", () => {
+    class Base {
+      greet(word) {
+        return word;
+      }
+    }
+    class Polite extends Base {
+      end = "!";
+      greet(word) {
+        return super.greet(word) + this.end;
+      }
+    }
+    const polite = new Polite();
+    expect(inTask(polite.greet.bind(polite, "hi"))).toBe("hi!");
+    expect(inTask(Math.max.bind(null, 7))).toBe(7);
+  });
+
+  it("a class with its superclass, accessors, computed members and the present values of its static fields", () => {
+    const names = { area: "area" };
+    class Shape {
+      static made = 0;
+      constructor() {
+        Shape.made++;
+      }
+    }
+    class Square extends Shape {
+      side = 3;
+      get [names.area]() {
+        return this.side ** 2;
+      }
+      *[Symbol.iterator]() {
+        yield this.side;
+      }
+    }
+    const square = new Square();
+    const look = () => [square.area, [...square], square instanceof Shape, new Square().side, Shape.made];
+    expect(inTask(look)).toEqual([9, [3], true, 3, 2]);
+    Shape.made = 10;
+    expect(inTask(look).at(-1)).toBe(11);
+  });
+
+  it("a constructor function with its prototype, and a subclass of a built-in", () => {
+    function Old(n) {
+      this.n = n;
+    }
+    Old.prototype.twice = function () {
+      return this.n * 2;
+    };
+    class Bag extends Map {
+      total() {
+        return [...this.values()].reduce(add);
+      }
+    }
+    const [old, bag, emitter] = [new Old(2), new Bag([["a", 4]]), new EventEmitter()];
+    expect(inTask(() => [old.twice(), new Old(3).twice(), bag.total(), emitter.emit("x")])).toEqual([4, 6, 4, false]);
+  });
+
+  it("methods, getters and recursion", () => {
+    const maths = {
+      base: 2,
+      get next() {
+        return this.base + 1;
+      },
+      power(n) {
+        return n === 0 ? 1 : this.base * this.power(n - 1);
+      },
+    };
+    const isEven = n => n === 0 || isOdd(n - 1);
+    const isOdd = n => n !== 0 && isEven(n - 1);
+    expect(inTask(() => [maths.next, maths.power(3), isEven(10)])).toEqual([3, 8, true]);
+  });
+
+  it("a variable that several functions share, as one variable", () => {
+    let table;
+    const load = () => (table = [7]);
+    const look = () => (table ?? load(), table[0]);
+    expect(inTask(look)).toBe(7);
+    expect(table).toBeUndefined();
+  });
+
+  it("variables that only look alike, as two", () => {
+    const counter = () => {
+      let n = 0;
+      return { bump: () => ++n, read: () => n };
+    };
+    const [a, b] = [counter(), counter()];
+    expect(inTask(() => (a.bump(), a.bump(), b.bump(), [a.read(), b.read()]))).toEqual([2, 1]);
+  });
+
+  it("a global that the program made", () => {
+    globalThis.madeByTest = 5;
+    // @ts-expect-error it is declared nowhere
+    expect(inTask(() => madeByTest)).toBe(5);
+    delete globalThis.madeByTest;
+  });
+});
+
+describe("each task", () => {
+  it("starts from the driver's values, whatever the last task on its executor did to them", () => {
+    const seen = [];
+    expect(
+      sc
+        .range(0, 6, 1, 6)
+        .map(x => seen.push(x))
+        .collect(),
+    ).toEqual([1, 1, 1, 1, 1, 1]);
+  });
+
+  it("knows the classes of rows from an earlier stage, a broadcast and the cache", () => {
+    class Point {
+      constructor(public x) {}
+      twice() {
+        return this.x * 2;
+      }
+    }
+    const origin = sc.broadcast(new Point(0));
+    const points = sc
+      .range(1, 3)
+      .map(x => new Point(x))
+      .repartition(2)
+      .cache();
+    expect(points.map(point => point.twice()).sum()).toBe(6);
+    expect(points.map(point => point instanceof Point && origin.value instanceof Point).collect()).toEqual([
+      true,
+      true,
+    ]);
+    expect(points.first()).toBeInstanceOf(Point);
+  });
+
+  it("can make rows of a class that the driver has never seen, and functions", () => {
+    const keyed = sc.range(0, 4, 1, 4).map(x => {
+      class Parity {
+        odd = x % 2;
+      }
+      return [new Parity(), () => x + TaskContext.getPartitionId()];
+    });
+    expect(
+      keyed
+        .groupByKey()
+        .values()
+        .map(group => group.length)
+        .collect(),
+    ).toEqual([2, 2]);
+    expect(
+      keyed
+        .values()
+        .collect()
+        .map(f => f()),
+    ).toEqual([0, 1, 2, 3]);
+  });
+});
+
+describe("what cannot travel", () => {
+  it.each([
+    ["a WeakMap", new WeakMap()],
+    ["a promise", Promise.resolve()],
+    ["a Proxy", new Proxy({}, {})],
+    ["an iterator", [1].values()],
+    ["an iterator", (function* () {})()],
+    ["a Timeout", setTimeout(() => {}, 0)],
+    ["an RDD", sc.range(1)],
+    ["the SparkContext", sc],
+    [
+      "a Secret, whose #code",
+      new (class Secret {
+        #code = 1;
+        get code() {
+          return this.#code;
+        }
+      })(),
+    ],
+  ])("is refused before any task starts: %s", (what, thing) => {
+    const settings = { list: [0, { thing }] };
+    const helper = () => settings;
+    const { result, tasks } = observe(sc, () =>
+      thrownBy(() =>
+        sc
+          .range(3)
+          .filter(helper)
+          .map(() => helper())
+          .count(),
+      ),
+    );
+    expect(result).toBeInstanceOf(ClosureError);
+    expect(result.message).toMatch(/^filter at travel\.test\.ts:\d+ cannot be sent/);
+    expect(result.message).toContain(`it uses \`settings.list[1].thing\`, which is ${what}`);
+    expect(tasks).toEqual([]);
+  });
+
+  it("is named through the functions that lead to it", () => {
+    const seen = new WeakSet();
+    const inner = () => seen;
+    expect(() => inTask(() => inner())).toThrow("it uses `inner`, which uses `seen`, which is a WeakSet");
+  });
+
+  it("includes an arrow function's `this`, outside the shell", () => {
+    class Finder {
+      least = 1;
+      run() {
+        return inTask(() => this.least);
+      }
+    }
+    expect(() => new Finder().run()).toThrow(/uses `this`.*Copy what it needs into a variable/);
+  });
+
+  it("is named in a source's row, a task's row, a zero and a broadcast", () => {
+    expect(() => sc.parallelize([1, { cache: new WeakMap() }]).count()).toThrow(
+      /row 1: .*`\.cache` of the row is a WeakMap/,
+    );
+    expect(() => inTask(() => [1, new WeakSet()])).toThrow(/on row \[1, WeakSet.*`\[1\]` of the row is a WeakSet/);
+    expect(() => sc.range(1).fold(new WeakMap(), add)).toThrow(/^fold: .*zeroValue is a WeakMap/);
+    expect(() => sc.broadcast({ rdd: sc.range(1) })).toThrow("`.rdd` of the value is an RDD");
+  });
+});
+
+describe("promises", () => {
+  it("are refused as async functions, at the call", () => {
+    expect(() => sc.range(1).map(async x => x)).toThrow("map: f cannot be an async function");
+    expect(() => sc.range(1).mapPartitions(async function* () {})).toThrow("cannot be an async function");
+  });
+
+  it.each([
+    ["map", rdd => rdd.map(x => Promise.resolve(x)).count()],
+    ["filter", rdd => rdd.filter(() => Promise.reject(new Error("no"))).count()],
+    ["flatMap", rdd => rdd.flatMap(x => [Promise.resolve(x)]).count()],
+    ["mapPartitions", rdd => rdd.mapPartitions(rows => [...rows].map(async x => x)).count()],
+    ["keyBy", rdd => rdd.keyBy(x => Promise.resolve(x)).count()],
+    [
+      "reduceByKey",
+      rdd =>
+        rdd
+          .keyBy(() => 0)
+          .reduceByKey(a => Promise.resolve(a))
+          .count(),
+    ],
+    ["foreach", rdd => rdd.foreach(x => Promise.resolve(x))],
+    ["foreachPartition", rdd => rdd.foreachPartition(() => Promise.resolve())],
+  ])("are refused as results in %s", (operator, run) => {
+    expect(() => run(sc.range(4))).toThrow(new RegExp(`^${operator} at .*returned a promise`));
+  });
+});

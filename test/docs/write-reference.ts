@@ -1,0 +1,4 @@
+import fs from "node:fs";
+import { REFERENCE, referencePage } from "./reference-page";
+
+fs.writeFileSync(REFERENCE, referencePage());

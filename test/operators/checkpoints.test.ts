@@ -1,0 +1,103 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, it } from "vitest";
+import { add, ownContext, sharedContext } from "../support/contexts";
+import { folderWith, ROOT } from "../support/folders";
+
+const sc = sharedContext();
+sc.setCheckpointDir(folderWith());
+
+function checkpointed() {
+  const rdd = sc.range(0, 5000, 1, 1);
+  rdd.checkpoint();
+  rdd.count();
+  return { rdd, file: path.join(rdd.getCheckpointFile(), "part-00000") };
+}
+
+describe.each([
+  ["checkpoint", "ReliableCheckpointRDD"],
+  ["localCheckpoint", "LocalCheckpointRDD"],
+])("%s", (method, className) => {
+  it("cuts the lineage, keeps the layout, and outlives every executor", () => {
+    const computed = sc.accumulator(0);
+    const sums = sc
+      .range(0, 100)
+      .keyBy(x => x % 7)
+      .reduceByKey(add, 3)
+      .mapValues(x => (computed.add(1), x))
+      .cache();
+    sums[method]();
+    expect(sums.isCheckpointed()).toBe(false);
+    const layout = sums.glom().collect();
+    for (const { id } of sc.getExecutors()) sc.killExecutor(id);
+
+    expect([sums.isCheckpointed(), sums.glom().collect(), computed.value, sums.partitioner.numPartitions]).toEqual([
+      true,
+      layout,
+      7,
+      3,
+    ]);
+    expect(sums.toDebugString().match(/\w+RDD/g)).toEqual(["MapPartitionsRDD", className]);
+  });
+
+  it("lets an iteration go on for longer than lineage could", () => {
+    let rdd = sc.range(0, 4);
+    for (let round = 0; round < 6; round++) {
+      for (let step = 0; step < 200; step++) rdd = rdd.mapPartitions(rows => rows.map(x => x + 1));
+      rdd[method]();
+      rdd.first();
+    }
+    expect(rdd.collect()).toEqual([1200, 1201, 1202, 1203]);
+  });
+});
+
+describe("a checkpoint", () => {
+  it("needs a folder", () => expect(() => ownContext().range(1).checkpoint()).toThrow("sc.setCheckpointDir"));
+
+  it("of an ancestor does not stop a later shuffle from being recomputed", () => {
+    const first = sc
+      .range(0, 10)
+      .keyBy(x => x % 2)
+      .reduceByKey(add);
+    first.checkpoint();
+    const second = first.map(([k, v]) => [k + 1, v]).groupByKey();
+    const rows = second.collect();
+    sc.runner.cleaner.sweep();
+    for (const { id } of sc.getExecutors()) sc.killExecutor(id);
+    expect(second.collect()).toEqual(rows);
+  });
+
+  it.each([
+    ["missing", file => fs.rmSync(file)],
+    ["cut short", file => fs.truncateSync(file, fs.statSync(file).size - 8)],
+    ["damaged", file => fs.writeFileSync(file, fs.readFileSync(file).fill(9, 5000, 5001))],
+  ])("that is %s is an error, never a short answer", (how, damage) => {
+    const { rdd, file } = checkpointed();
+    damage(file);
+    expect(() => rdd.count()).toThrow(`the checkpoint file ${file} is ${how}`);
+  });
+
+  it("of a later format is refused by its number", () => {
+    const { rdd, file } = checkpointed();
+    fs.writeFileSync(file, fs.readFileSync(file).fill(2, 7, 8));
+    expect(() => rdd.count()).toThrow("a checkpoint of format 2, and this tsrdd reads format 1");
+  });
+
+  it("of format 1 opens whole", () => {
+    const [pairs, records, general, instances] = sc
+      .checkpointFile(path.join(ROOT, "test/fixtures/checkpoint-1"))
+      .glom()
+      .collect();
+    expect(pairs).toStrictEqual([
+      ["北京", 1],
+      ["b", 2.5],
+      ["c", null],
+    ]);
+    expect(records).toStrictEqual([
+      { id: 1n, at: new Date(5), tags: ["x"], ok: true },
+      { id: 2n, at: new Date(6), tags: [], ok: undefined },
+    ]);
+    expect(general).toStrictEqual([new Map([["k", new Set([1])]]), new Float64Array([0.5]), /a/g]);
+    expect(instances.map(point => [point.constructor.name, point.scaled()])).toEqual([["Point", 30]]);
+  });
+});

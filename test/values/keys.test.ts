@@ -1,0 +1,120 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { equal } from "../../src/values/equality";
+import { hashCode } from "../../src/values/hash";
+import { KeyIndex } from "../../src/values/key-index";
+import { compare } from "../../src/values/ordering";
+import { ValueMap } from "../../src/values/value-map";
+
+const anyKey = fc.anything({ maxDepth: 2, withBigInt: true, withDate: true, withMap: true, withSet: true });
+
+describe("hashCode", () => {
+  it.each([
+    ["a string", "hello", 99162322],
+    ["an Int", -7, -7],
+    ["a Long", 2 ** 32 + 5, 4],
+    ["a negative Long", -1n, 0],
+    ["a Double", 1.5, 0x3ff80000],
+    ["true", true, 1231],
+    ["null", null, 0],
+  ])("of %s is Java's", (_, key, hash) => expect(hashCode(key)).toBe(hash));
+
+  it("agrees for values that are equal", () => {
+    fc.assert(
+      fc.property(anyKey, key => {
+        const copy = structuredClone(key);
+        return equal(key, copy) && hashCode(key) === hashCode(copy);
+      }),
+    );
+  });
+
+  it("ignores the order of fields and entries", () => {
+    expect(hashCode({ a: 1, b: new Set([1, 2]) })).toBe(hashCode({ b: new Set([2, 1]), a: 1 }));
+    expect(equal({ a: 1, b: new Set([1, 2]) }, { b: new Set([2, 1]), a: 1 })).toBe(true);
+  });
+
+  it("refuses a key that contains itself, and a function", () => {
+    const loop = [];
+    loop.push(loop);
+    expect(() => hashCode(loop)).toThrow("cannot contain itself");
+    expect(() => hashCode([Math.max])).toThrow("a function cannot be a key");
+  });
+});
+
+describe("equal", () => {
+  class Cat {
+    name = "x";
+  }
+  class Dog {
+    name = "x";
+  }
+
+  it.each([
+    [1, "1"],
+    [null, undefined],
+    [
+      [1, 2],
+      [2, 1],
+    ],
+    [[], {}],
+    [{ a: undefined }, { b: undefined }],
+    [new Cat(), new Dog()],
+    [new Date(1), new Date(2)],
+    [new Map([[1, 2]]), new Map([[1, 3]])],
+  ])("tells %o from %o", (a, b) => expect(equal(a, b)).toBe(false));
+
+  it("takes NaN for itself and -0 for 0", () => expect(equal([NaN, -0], [NaN, 0])).toBe(true));
+});
+
+describe("KeyIndex", () => {
+  it("numbers keys as a search of the earlier ones would", () => {
+    const key = fc.oneof(
+      fc.integer({ min: -40, max: 40 }),
+      fc.constantFrom("Aa", "BB", "AaAa", "BBBB"),
+      fc.tuple(fc.nat(3), fc.boolean()),
+    );
+    fc.assert(
+      fc.property(fc.array(key, { size: "large" }), keys => {
+        const [index, seen] = [new KeyIndex(), []];
+        for (const each of keys) {
+          const earlier = seen.findIndex(other => equal(other, each));
+          expect(index.find(each)).toBe(earlier);
+          expect(index.add(each)).toBe(earlier >= 0 ? earlier : seen.push(each) - 1);
+        }
+      }),
+      { numRuns: 30 },
+    );
+  });
+});
+
+describe("compare", () => {
+  it("orders as Scala does", () => {
+    expect([NaN, 10, 9n, -Infinity, 2.5].sort(compare)).toEqual([-Infinity, 2.5, 9n, 10, NaN]);
+    expect(["b", "B", "\uffff", "😀"].sort(compare)).toEqual(["B", "b", "😀", "\uffff"]);
+    expect(
+      [
+        [2, "a"],
+        [1, "b"],
+        [1, null],
+      ].sort(compare),
+    ).toEqual([
+      [1, null],
+      [1, "b"],
+      [2, "a"],
+    ]);
+  });
+
+  it("does not coerce", () => {
+    expect(() => compare(1, "1")).toThrow("cannot order 1 (a number) against '1' (a string)");
+    expect(() => compare(undefined, 1)).toThrow("cannot order undefined");
+    expect(() => compare({ a: 1 }, { a: 2 })).toThrow("compare(other)");
+  });
+});
+
+describe("ValueMap", () => {
+  it("finds, replaces and deletes by value", () => {
+    const map = new ValueMap([[[1, "a"], "old"]]).set([1, "a"], "new");
+    expect([map.size, map.get([1, "a"]), map.has([1, "b"])]).toEqual([1, "new", false]);
+    expect([map.delete([1, "a"]), map.size]).toEqual([true, 0]);
+  });
+});

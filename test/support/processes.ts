@@ -14,6 +14,19 @@ export function runNode(args, { env = {}, node = process.execPath, ...options }:
   return { status, stdout: String(stdout), stderr: String(stderr) };
 }
 
+/** The command's output. Throws, with all that it said, if it fails. */
+export function mustRun(command, args, options = {}) {
+  const { error, status, stdout, stderr } = spawnSync(command, args, {
+    encoding: "utf8",
+    maxBuffer: 2 ** 29,
+    ...options,
+  });
+  if (status === 0) return stdout;
+  throw new Error(
+    `${command} failed: ${error?.message ?? `status ${status}`}\n${stdout?.slice(-6000)}\n${stderr?.slice(-6000)}`,
+  );
+}
+
 export function runShell(args, options = {}) {
   return runNode([SHELL, "--master", "local[2]", ...args], options);
 }

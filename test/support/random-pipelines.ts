@@ -144,9 +144,10 @@ function rowsOf({ rows, keys, salt }, kind) {
   return Array.from({ length: rows }, (_, i) => [KEY_KINDS[kind](scrambled(i) % keys), scrambled(i * 3) % 12]);
 }
 
-export function onEngine(sc, { kind, first, second, steps }) {
+/** `between` may add something that changes no rows before each step. */
+export function onEngine(sc, { kind, first, second, steps }, between = rdd => rdd) {
   const [rdd, other] = [first, second].map(input => sc.parallelize(rowsOf(input, kind), input.slices));
-  return steps.reduce((result, [name, n]) => OPERATORS[name][0](result, n, other), rdd);
+  return between(steps.reduce((result, [name, n]) => OPERATORS[name][0](between(result), n, other), rdd));
 }
 
 export function onArrays({ kind, first, second, steps }) {

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { mustRun } from "./processes";
 
 /** A real Spark, from the pyspark package, kept in the user's cache folder. It needs Python 3 and Java 17 or 21. */
 
@@ -9,19 +10,6 @@ export const SPARK_VERSION = "4.3.0";
 const PEERS = process.env.TSRDD_PEERS ?? path.join(os.homedir(), ".cache", "tsrdd-peers");
 const ENVIRONMENT = path.join(PEERS, `pyspark-${SPARK_VERSION}`);
 export const PYTHON = path.join(ENVIRONMENT, process.platform === "win32" ? "Scripts" : "bin", "python");
-
-/** The command's output. Throws, with all that it said, if it fails. */
-export function mustRun(command, args, options = {}) {
-  const { error, status, stdout, stderr } = spawnSync(command, args, {
-    encoding: "utf8",
-    maxBuffer: 2 ** 29,
-    ...options,
-  });
-  if (status === 0) return stdout;
-  throw new Error(
-    `${command} failed: ${error?.message ?? `status ${status}`}\n${stdout?.slice(-6000)}\n${stderr?.slice(-6000)}`,
-  );
-}
 
 let home;
 

@@ -1,0 +1,28 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, it } from "vitest";
+import { ROOT } from "../support/folders";
+import { runNode } from "../support/processes";
+import { folderWithData, hasTranscripts, PAGES, replayed, withoutTimes } from "./transcripts";
+
+const read = page => fs.readFileSync(path.join(ROOT, page), "utf8");
+
+it.each(PAGES.filter(page => hasTranscripts(read(page))))("%s shows what the shell prints (npm run docs)", page => {
+  expect(withoutTimes(replayed(read(page)))).toBe(withoutTimes(read(page)));
+});
+
+// A program is a `js` block. What it prints is in its `// prints:` comments.
+const programs = PAGES.flatMap(page => (read(page).match(/(?<=```js\n)[^]*?(?=```)/g) ?? []).map(code => [page, code]));
+
+it.each(programs)("a program in %s prints what it says", (_, code) => {
+  const cwd = folderWithData({ "main.mjs": code });
+  fs.mkdirSync(path.join(cwd, "node_modules"));
+  fs.symlinkSync(ROOT, path.join(cwd, "node_modules", "tsrdd"), "junction");
+  const stdout = Array.from(code.matchAll(/\/\/ prints: (.*\n)/g), match => match[1]).join("");
+  expect(runNode(["main.mjs"], { cwd })).toEqual({ status: 0, stdout, stderr: "" });
+});
+
+it.each(PAGES)("the links in %s lead to files", page => {
+  const targets = Array.from(read(page).matchAll(/\]\((?!https?:)([\w./-]+)(?:#[\w-]*)?\)/g), match => match[1]);
+  expect(targets.filter(target => !fs.existsSync(path.join(ROOT, path.dirname(page), target)))).toEqual([]);
+});

@@ -12,7 +12,8 @@ export function writeLines(folder, name, bytes, line) {
   const file = path.join(folder, name);
   const fd = fs.openSync(file, "w");
   let [written, lines] = [0, 0];
-  while (written < bytes) written += fs.writeSync(fd, Array.from({ length: 1000 }, () => `${line(lines++)}\n`).join(""));
+  while (written < bytes)
+    written += fs.writeSync(fd, Array.from({ length: 1000 }, () => `${line(lines++)}\n`).join(""));
   fs.closeSync(fd);
   return { file, lines };
 }

@@ -5,7 +5,8 @@ export const MIB = 2 ** 20;
 export const median = values => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Two or three significant digits. */
-export const figure = value => (value >= 100 ? Math.round(value).toLocaleString("en") : value.toPrecision(value >= 10 ? 3 : 2));
+export const figure = value =>
+  value >= 100 ? Math.round(value).toLocaleString("en") : value.toPrecision(value >= 10 ? 3 : 2);
 
 export function timed(work) {
   const started = performance.now();
@@ -22,9 +23,15 @@ export function printTable(head, rows) {
 /** Each executor's peak resident memory in MiB, and its processor time in seconds, as it reports them. */
 export function executorUsage(sc) {
   const count = sc.defaultParallelism;
-  const usages = sc.range(0, count, 1, count).map(() => [process.pid, process.resourceUsage()]).collect();
+  const usages = sc
+    .range(0, count, 1, count)
+    .map(() => [process.pid, process.resourceUsage()])
+    .collect();
   if (new Map(usages).size !== count) throw new Error("an executor did not report");
-  return usages.map(([, usage]) => ({ peak: usage.maxRSS / 1024, cpu: (usage.userCPUTime + usage.systemCPUTime) / 1e6 }));
+  return usages.map(([, usage]) => ({
+    peak: usage.maxRSS / 1024,
+    cpu: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
+  }));
 }
 
 export function mustEqual(what, actual, expected) {

@@ -48,5 +48,8 @@ export async function launch() {
     const [ours, sparks] = runs.map(each => median(each.map(run => run[name])));
     return [title, figure(ours), figure(sparks), `${figure(sparks / ours)}×`];
   };
-  printTable(["", ...Object.keys(SHELLS), "ratio"], [row("launch to first result, s", "first"), row("warm two-stage job, ms", "warm")]);
+  printTable(
+    ["", ...Object.keys(SHELLS), "ratio"],
+    [row("launch to first result, s", "first"), row("warm two-stage job, ms", "warm")],
+  );
 }

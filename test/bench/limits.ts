@@ -9,7 +9,16 @@ const chained = (times, rdd, step) => Array.from({ length: times }).reduce(step,
 const JOBS = {
   "chained maps": [20_000, (sc, n) => chained(n, sc.range(100), rdd => rdd.map(x => x + 1)).count() / 100],
   "chained shuffles": [1000, (sc, n) => chained(n, sc.range(100), rdd => rdd.repartition(2)).count() / 100],
-  "partitions on each side": [10_000, (sc, n) => sc.range(0, n * 10, 1, n).keyBy(x => x * 7919).groupByKey(n).count() / (n * 10)],
+  "partitions on each side": [
+    10_000,
+    (sc, n) =>
+      sc
+        .range(0, n * 10, 1, n)
+        .keyBy(x => x * 7919)
+        .groupByKey(n)
+        .count() /
+      (n * 10),
+  ],
 };
 
 export function limits() {
@@ -27,7 +36,10 @@ export function limits() {
 
 /** Open files can be counted only where /proc lists them. */
 function footprint() {
-  return { mib: process.memoryUsage.rss() / MIB, open: fs.existsSync("/proc/self/fd") ? fs.readdirSync("/proc/self/fd").length : NaN };
+  return {
+    mib: process.memoryUsage.rss() / MIB,
+    open: fs.existsSync("/proc/self/fd") ? fs.readdirSync("/proc/self/fd").length : NaN,
+  };
 }
 
 /** 10,000 jobs in one synchronous loop, each with a broadcast, a shuffle and a cached RDD that it then drops. */
@@ -38,9 +50,13 @@ export function endurance() {
   let mostFiles = 0;
   for (let job = 1; job <= 10_000; job++) {
     const table = sc.broadcast(new Array(10_000).fill(job));
-    const sums = sc.range(2000).map(x => [x % 500, table.value[x]]).reduceByKey((a, b) => a + b);
+    const sums = sc
+      .range(2000)
+      .map(x => [x % 500, table.value[x]])
+      .reduceByKey((a, b) => a + b);
     mustEqual("a job", sums.cache().values().sum(), 2000 * job);
-    if (job % 10 === 0) mostFiles = Math.max(mostFiles, fs.readdirSync(`${folder}/${fs.readdirSync(folder)[0]}`).length);
+    if (job % 10 === 0)
+      mostFiles = Math.max(mostFiles, fs.readdirSync(`${folder}/${fs.readdirSync(folder)[0]}`).length);
     if (job % 2000 !== 0) continue;
     const [driver, executors] = [footprint(), sc.range(0, 2, 1, 2).map(footprint).collect()];
     const most = name => Math.max(...executors.map(executor => executor[name]));

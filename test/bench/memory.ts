@@ -20,10 +20,19 @@ function measured(settings, job) {
 export function wordCount() {
   const { file, lines } = writeText(folderWith(), 200e6);
   const { result, seconds, peak, cores } = measured({}, sc =>
-    sc.textFile(file).flatMap(line => line.split(" ")).map(word => [word, 1]).reduceByKey((a, b) => a + b).values().sum(),
+    sc
+      .textFile(file)
+      .flatMap(line => line.split(" "))
+      .map(word => [word, 1])
+      .reduceByKey((a, b) => a + b)
+      .values()
+      .sum(),
   );
   mustEqual("word count", result, lines * WORDS_IN_LINE);
-  printTable(["", "seconds", "cores busy", "peak MiB, larger executor"], [["word count, 200 MB", ...[seconds, cores, peak].map(figure)]]);
+  printTable(
+    ["", "seconds", "cores busy", "peak MiB, larger executor"],
+    [["word count, 200 MB", ...[seconds, cores, peak].map(figure)]],
+  );
 }
 
 const EXECUTOR_MIB = Number(process.env.EXECUTOR_MIB ?? 64);
@@ -31,13 +40,32 @@ const EXECUTOR_MIB = Number(process.env.EXECUTOR_MIB ?? 64);
 /** The input is ten times the memory of both executors. Every key has two rows, and all shuffles have two partitions. */
 export function largerThanMemory() {
   const keyOf = line => (Math.imul(line >> 1, 0x9e3779b1) >>> 0).toString(36);
-  const { file, lines } = writeLines(folderWith(), "pairs.txt", 20 * EXECUTOR_MIB * MIB, line => `${keyOf(line)},${String(line >> 1).padEnd(190, "x")}`);
+  const { file, lines } = writeLines(
+    folderWith(),
+    "pairs.txt",
+    20 * EXECUTOR_MIB * MIB,
+    line => `${keyOf(line)},${String(line >> 1).padEnd(190, "x")}`,
+  );
   const jobs = {
     reduceByKey: [pairs => pairs.reduceByKey((a, b) => (a < b ? a : b), 2), lines / 2],
     groupByKey: [pairs => pairs.groupByKey(2), lines / 2],
     sortByKey: [pairs => pairs.sortByKey(true, 2), lines],
-    join: [pairs => pairs.join(pairs.mapValues(value => value.length), 2), lines * 2],
-    cogroup: [pairs => pairs.cogroup(pairs.mapValues(value => value.length), 2), lines / 2],
+    join: [
+      pairs =>
+        pairs.join(
+          pairs.mapValues(value => value.length),
+          2,
+        ),
+      lines * 2,
+    ],
+    cogroup: [
+      pairs =>
+        pairs.cogroup(
+          pairs.mapValues(value => value.length),
+          2,
+        ),
+      lines / 2,
+    ],
     distinct: [pairs => pairs.distinct(2), lines / 2],
   };
   const rows = Object.entries(jobs).map(([name, [transform, expected]]) => {

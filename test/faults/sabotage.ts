@@ -13,7 +13,10 @@ export interface Fault {
 function damageable(parent) {
   const [folder] = fs.readdirSync(parent);
   const names = folder ? fs.readdirSync(path.join(parent, folder)) : [];
-  return names.filter(name => /^(shuffle|spill|block)-/.test(name)).sort().map(name => path.join(parent, folder, name));
+  return names
+    .filter(name => /^(shuffle|spill|block)-/.test(name))
+    .sort()
+    .map(name => path.join(parent, folder, name));
 }
 
 export function inflict({ kind, choice }: Fault, parent, pids) {
@@ -23,7 +26,10 @@ export function inflict({ kind, choice }: Fault, parent, pids) {
     const files = damageable(parent);
     if (kind === "delete all") return files.forEach(file => fs.rmSync(file, { force: true }));
     // The newest files are those of the running pipeline.
-    const newest = files.map(file => ({ file, ...fs.statSync(file) })).sort((a, b) => b.mtimeMs - a.mtimeMs).slice(0, 4);
+    const newest = files
+      .map(file => ({ file, ...fs.statSync(file) }))
+      .sort((a, b) => b.mtimeMs - a.mtimeMs)
+      .slice(0, 4);
     if (newest.length === 0) return;
     const { file, size } = newest[choice % newest.length];
     if (kind === "delete") fs.rmSync(file);

@@ -9,7 +9,8 @@ const onWindows = process.platform === "win32";
 const npm = (cwd, ...args) => mustRun("npm", args, { cwd, shell: onWindows });
 const git = (cwd, ...args) => mustRun("git", args, { cwd });
 
-const JOB = 'sc.textFile("in.txt").flatMap(l => l.split(separator)).map(w => [w, 1]).reduceByKey((a, b) => a + b).sortByKey().collect()';
+const JOB =
+  'sc.textFile("in.txt").flatMap(l => l.split(separator)).map(w => [w, 1]).reduceByKey((a, b) => a + b).sortByKey().collect()';
 const PROGRAM = `const sc = new SparkContext("local[2]"), separator = " "; console.log(JSON.stringify(${JOB}));`;
 const ANSWER = '[["a",2],["b",1]]\n';
 const PROJECT = {
@@ -18,7 +19,8 @@ const PROJECT = {
   "separator.ts": 'export const separator: string = " ";',
   "main.mjs": `import { SparkContext } from "tsrdd"; ${PROGRAM}`,
   "main.cjs": `const { SparkContext } = require("tsrdd"); ${PROGRAM}`,
-  "typed.ts": 'import { SparkContext } from "tsrdd"; export const n: number[] = new SparkContext().range(3).map(x => [x, x]).values().collect();',
+  "typed.ts":
+    'import { SparkContext } from "tsrdd"; export const n: number[] = new SparkContext().range(3).map(x => [x, x]).values().collect();',
 };
 
 /** The files that git would have, committed in a repository of their own, with nothing installed or built. */
@@ -42,8 +44,12 @@ function installed(source) {
 function expectJobsToRun(cwd, node = process.execPath) {
   const shell = path.join("node_modules", "tsrdd", "bin", "tsrdd-shell.js");
   const input = `import { separator } from "./separator"\n${JOB}\n:help first\n`;
-  expect(runNode([shell], { cwd, node, input })).toMatchObject({ stderr: "", stdout: expect.stringMatching(/│ 'a' │ +2 │[^]*shuffle by range[^]*RDD\.first/) });
-  for (const main of ["main.mjs", "main.cjs"]) expect(runNode([main], { cwd, node })).toEqual({ status: 0, stdout: ANSWER, stderr: "" });
+  expect(runNode([shell], { cwd, node, input })).toMatchObject({
+    stderr: "",
+    stdout: expect.stringMatching(/│ 'a' │ +2 │[^]*shuffle by range[^]*RDD\.first/),
+  });
+  for (const main of ["main.mjs", "main.cjs"])
+    expect(runNode([main], { cwd, node })).toEqual({ status: 0, stdout: ANSWER, stderr: "" });
 }
 
 describe("a fresh clone", () => {
@@ -55,7 +61,9 @@ describe("a fresh clone", () => {
   it("installs from its git URL", () => expectJobsToRun(installed(`git+${pathToFileURL(clone).href}`)));
 
   it("runs the shell with npm start alone", () => {
-    expect(mustRun("npm", ["start", "-s"], { cwd: clone, shell: onWindows, input: 'sc.textFile("data/words.txt").count()' })).toMatch(/^res0 = 6\n/);
+    expect(
+      mustRun("npm", ["start", "-s"], { cwd: clone, shell: onWindows, input: 'sc.textFile("data/words.txt").count()' }),
+    ).toMatch(/^res0 = 6\n/);
   });
 
   it("packs into something that installs, with its command and its types", () => {
@@ -63,13 +71,22 @@ describe("a fresh clone", () => {
     fromPack = installed(path.join(clone, filename));
     expectJobsToRun(fromPack);
     expect(npm(fromPack, "exec", "--no", "--", "tsrdd-shell", "--version")).toMatch(/^\d+\.\d+\.\d+\n$/);
-    const check = [path.join(ROOT, "node_modules/typescript/bin/tsc"), "--strict", "--noEmit", "--module", "node20", "typed.ts"];
+    const check = [
+      path.join(ROOT, "node_modules/typescript/bin/tsc"),
+      "--strict",
+      "--noEmit",
+      "--module",
+      "node20",
+      "typed.ts",
+    ];
     expect(runNode(check, { cwd: fromPack })).toMatchObject({ status: 0, stdout: "" });
   });
 
   it.each(["22", "24"])("and that runs on Node %s", major => {
     // The package `node` only installs this one, which holds the program itself.
-    const platform = { win32: "win", darwin: process.arch === "arm64" ? "bin-darwin" : "darwin" }[process.platform] ?? process.platform;
+    const platform =
+      { win32: "win", darwin: process.arch === "arm64" ? "bin-darwin" : "darwin" }[process.platform] ??
+      process.platform;
     const name = `node-${platform}-${process.arch}`;
     const folder = folderWith({ "package.json": "{}" });
     npm(folder, "install", `${name}@${major}`);

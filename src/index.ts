@@ -2,14 +2,28 @@ export { Accumulator, NumericAccumulator } from "./api/accumulator";
 export type { Merging } from "./api/accumulator-rules";
 export { AccumulatorV2 } from "./api/accumulator-v2";
 export { Broadcast } from "./api/broadcast";
+export type {
+  Compression,
+  CsvFileOptions,
+  CsvRow,
+  JsonFileOptions,
+  ObjectFileOptions,
+  SaveOptions,
+  SaveSequenceOptions,
+  SaveTextOptions,
+  TextFileOptions,
+} from "./api/file-options";
+export { HadoopConfiguration } from "./api/hadoop-configuration";
 export type { LogLevel } from "./api/log";
 export { type Dependency, type PairRDD, type Placement, RDD } from "./api/rdd";
 export { type SettingValue, SparkConf } from "./api/spark-conf";
 export { SparkContext, type SparkOptions } from "./api/spark-context";
 export { SparkFiles } from "./api/spark-files";
 export { TaskContext } from "./api/task-context";
-export type { Abortable, Fractions, Partition, Row, Seed, Sized, TextFileOptions, Tupled } from "./api/types";
+export type { Abortable, Fractions, Partition, Row, Seed, Sized, Tupled } from "./api/types";
 export { AbortError, ClosureError, JobCancelledError, SparkError, TaskError } from "./errors";
+export type { ColumnType } from "./io/formats/csv-types";
+export type { WritableType } from "./io/formats/writables";
 export { BoundedDouble, PartialResult } from "./operators/partial-result";
 export { RangePartitioner } from "./operators/range-partitioner";
 export { StatCounter } from "./operators/stat-counter";

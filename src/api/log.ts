@@ -5,11 +5,17 @@ import type { EventStream } from "../scheduler/event-stream";
 import { escapeControls } from "../values/describe";
 
 const LEVELS = ["ALL", "TRACE", "DEBUG", "INFO", "WARN", "ERROR", "FATAL", "OFF"] as const;
+/** A folder of a thousand files in one encoding should not print a thousand lines. */
+const MOST_NOTES_AT_ONCE = 5;
+const QUIET_MS = 2000;
+const NOTES_REMEMBERED = 10_000;
 export type LogLevel = (typeof LEVELS)[number];
 
 /** Writes a context's warnings to stderr, and at INFO and DEBUG its jobs and tasks. */
 export class Log {
   private level: LogLevel = "WARN";
+  private readonly noted = new Set<string>();
+  private recentNotes = { count: 0, lastAt: 0 };
   private stopListening: (() => void) | undefined;
 
   constructor(private readonly events: EventStream) {
@@ -20,13 +26,25 @@ export class Log {
     const level = LEVELS.find(name => name === String(given).toUpperCase());
     if (!level) throw wrongArgument("level", `one of ${LEVELS.join(", ")}`, given);
     this.level = level;
+    this.noted.clear();
     this.stopListening?.();
     // Job and task events are made only while someone listens.
     this.stopListening = this.shows("INFO") ? this.events.add(() => undefined, {}) : undefined;
   }
 
-  write(level: LogLevel, message: string): void {
-    if (this.shows(level)) process.stderr.write(`${level} ${escapeControls(message)}\n`);
+  /** A "NOTE" is shown when warnings are. */
+  write(level: LogLevel | "NOTE", message: string): void {
+    if (this.shows(level === "NOTE" ? "WARN" : level)) process.stderr.write(`${level} ${escapeControls(message)}\n`);
+  }
+
+  private note({ level, text, time }: SparkEvent & { type: "note" }): void {
+    if (this.noted.has(text)) return;
+    if (this.noted.size >= NOTES_REMEMBERED) this.noted.clear();
+    this.noted.add(text);
+    const count = time - this.recentNotes.lastAt > QUIET_MS ? 1 : this.recentNotes.count + 1;
+    this.recentNotes = { count, lastAt: time };
+    if (count <= MOST_NOTES_AT_ONCE || this.shows("INFO")) this.write(level, text);
+    else if (count === MOST_NOTES_AT_ONCE + 1) this.write(level, 'and more. sc.setLogLevel("INFO") shows them all.');
   }
 
   private shows(level: LogLevel): boolean {
@@ -34,7 +52,8 @@ export class Log {
   }
 
   private hear(event: SparkEvent): void {
-    if (event.type === "executorLost" && !event.requested) {
+    if (event.type === "note") this.note(event);
+    else if (event.type === "executorLost" && !event.requested) {
       this.write("WARN", `executor ${event.executorId} ${event.reason}`);
     } else if (event.type === "jobStart") {
       this.write("INFO", `job ${event.jobId} started: ${describeSite(event.site)}`);

@@ -1,5 +1,5 @@
 import { SparkError } from "../errors";
-import { fileSystemFor } from "../io/file-system";
+import { Path } from "../io/path";
 import { markForCheckpoint } from "../operators/checkpoints";
 import type { Node } from "../plan/node";
 import { StorageLevel } from "../plan/storage-level";
@@ -9,7 +9,7 @@ import { byteSize } from "../values/describe";
 
 /** One context's record of which RDDs are persisted or checkpointed. */
 export class Persistence {
-  checkpointDir: string | undefined;
+  checkpointDir: Path | undefined;
   private readonly checkpoints = new WeakMap<Node, { file?: string }>();
 
   constructor(private readonly runner: JobRunner) {}
@@ -57,15 +57,15 @@ export class Persistence {
       throw new SparkError('checkpoint directory has not been set. Call sc.setCheckpointDir("some/folder") first.');
     }
     if (this.isCheckpointed(node)) return;
-    const file = fileSystemFor(checkpointDir).join(checkpointDir, `rdd-${node.id}`);
-    markForCheckpoint(node, file, "ReliableCheckpointRDD", () => this.checkpoints.set(node, { file }));
+    const file = checkpointDir.child(`rdd-${node.id}`);
+    markForCheckpoint(node, file, "ReliableCheckpointRDD", () => this.checkpoints.set(node, { file: String(file) }));
   }
 
   /** Kept in the context's temporary folder, so unlike Spark's it survives the loss of executors. */
   localCheckpoint(node: Node): void {
     if (this.isCheckpointed(node)) return;
     if (node.storageLevel === StorageLevel.NONE) this.persist(node, StorageLevel.MEMORY_AND_DISK);
-    const folder = this.runner.temporaryPath(`checkpoint-${node.id}`);
+    const folder = new Path(this.runner.temporaryPath(`checkpoint-${node.id}`));
     const remove = remover(folder);
     markForCheckpoint(node, folder, "LocalCheckpointRDD", source => {
       this.checkpoints.set(node, {});
@@ -82,6 +82,6 @@ export class Persistence {
   }
 }
 
-function remover(folder: string): () => void {
-  return () => fileSystemFor(folder).remove(folder);
+function remover(folder: Path): () => void {
+  return () => folder.remove();
 }

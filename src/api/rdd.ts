@@ -8,24 +8,30 @@ import * as joins from "../operators/joins";
 import * as keyedActions from "../operators/keyed-actions";
 import * as numeric from "../operators/numeric";
 import type { BoundedDouble, PartialResult } from "../operators/partial-result";
+import { saveAsObjectFile } from "../operators/object-files";
 import { pipe } from "../operators/pipe";
 import * as placement from "../operators/placement";
 import * as reducing from "../operators/reducing";
 import * as sampling from "../operators/sampling";
+import type { Destination } from "../operators/saving";
+import { saveAsSequenceFile } from "../operators/sequence-files";
 import * as sorting from "../operators/sorting";
 import type { StatCounter } from "../operators/stat-counter";
 import * as stratified from "../operators/stratified-sampling";
 import { saveAsTextFile } from "../operators/text-files";
 import * as unions from "../operators/unions";
 import * as zips from "../operators/zips";
-import { aBoolean, aPartitionCount, aString, aWholeNumber, wrongArgument } from "../plan/arguments";
+import { aBoolean, aPartitionCount, aString, aWholeNumber, someOptions, wrongArgument } from "../plan/arguments";
 import { calledAs } from "../plan/call-site";
 import { debugString } from "../plan/debug-string";
 import type { Steps } from "../plan/driver";
+import { preferredHosts } from "../plan/locality";
 import { NODE, type Node } from "../plan/node";
 import type { Partitioner } from "../plan/partitioner";
 import { StorageLevel } from "../plan/storage-level";
 import type { RowIterator } from "../values/row-iterator";
+import * as file from "./file-arguments";
+import type { Compression, SaveOptions, SaveSequenceOptions, SaveTextOptions } from "./file-options";
 import * as arg from "./rdd-arguments";
 import type { SparkContext } from "./spark-context";
 import type { Abortable, Fractions, Partition, Row, Seed, Sized, Tupled } from "./types";
@@ -990,15 +996,50 @@ export class RDD<out T> {
 
   /**
    * Writes a new folder with one file of lines for each partition, and `_SUCCESS`. A tuple is written as `(a,1)`,
-   * and a plain object as JSON. The folder appears only when it is complete.
+   * and a plain object as JSON. The folder appears only when it is complete. The options are `compression` and
+   * `overwrite`.
    *
    * @category action
    * @example
    * sc.parallelize([["a", 1], ["b", 2]]).saveAsTextFile("counts");
    * sc.textFile("counts").collect() // => ["(a,1)", "(b,2)"]
    */
-  saveAsTextFile(path: string): void {
-    this.#run("saveAsTextFile", node => saveAsTextFile(node, aString("path", path)));
+  saveAsTextFile(path: string, options?: SaveTextOptions | Compression): void {
+    this.#run("saveAsTextFile", node => {
+      const given = file.saveOptions<SaveTextOptions>(options, ["compression", "overwrite"]);
+      return saveAsTextFile(node, this.#destination(path, given), file.aCodec(given.compression));
+    });
+  }
+
+  /**
+   * Writes pairs as Hadoop's SequenceFiles, which Spark and Hadoop read. Keys and values can be strings, numbers,
+   * booleans, bytes or `null`. Unless `keyType` and `valueType` are given, a first job finds them.
+   *
+   * @category action
+   * @example
+   * sc.parallelize([["a", 1.5]]).saveAsSequenceFile("prices", { compression: "gzip" });
+   * sc.sequenceFile("prices").collect() // => [["a", 1.5]]
+   */
+  saveAsSequenceFile<K, V>(this: PairRDD<K, V>, path: string, options?: SaveSequenceOptions | Compression): void {
+    this.#run("saveAsSequenceFile", node => {
+      const known = ["compression", "compressionType", "keyType", "valueType", "overwrite"] as const;
+      const given = file.saveOptions<SaveSequenceOptions>(options, [...known]);
+      return saveAsSequenceFile(node, this.#destination(path, given), file.sequenceSettings(given));
+    });
+  }
+
+  /**
+   * Writes rows of any kind in tsrdd's own format, for `sc.objectFile` to read. It holds data, and never code.
+   *
+   * @category action
+   * @example
+   * sc.parallelize([{ tags: new Set(["new"]) }]).saveAsObjectFile("items");
+   * sc.objectFile("items").first().tags.has("new") // => true
+   */
+  saveAsObjectFile(path: string, options?: SaveOptions): void {
+    this.#run("saveAsObjectFile", node =>
+      saveAsObjectFile(node, this.#destination(path, someOptions(options, ["overwrite"]))),
+    );
   }
 
   /**
@@ -1515,7 +1556,7 @@ export class RDD<out T> {
   }
 
   /**
-   * The hosts that hold a partition's input. As in Spark, there are none for collections and local files.
+   * The hosts that hold the HDFS blocks that a partition is read from. There are none for other input.
    *
    * @category introspection
    * @example
@@ -1524,8 +1565,9 @@ export class RDD<out T> {
    */
   preferredLocations(partition: Partition | number): string[] {
     const index: unknown = typeof partition === "object" ? partition?.index : partition;
-    calledAs("preferredLocations", () => aWholeNumber("partition", index, 0, this.#node.numPartitions - 1));
-    return [];
+    return calledAs("preferredLocations", () =>
+      preferredHosts(this.#node, aWholeNumber("partition", index, 0, this.#node.numPartitions - 1)),
+    );
   }
 
   /**
@@ -1580,6 +1622,10 @@ export class RDD<out T> {
       operator,
       () => this.#context.runner.runAsync(action(this.#node), arg.aSignal(signal)) as Promise<Result>,
     );
+  }
+
+  #destination(path: unknown, options: SaveOptions): Destination {
+    return file.aDestination(this.#context.hadoopConfiguration, path, options);
   }
 
   #other(other: unknown): Node {

@@ -1,11 +1,11 @@
 import { randomBytes } from "node:crypto";
 import os from "node:os";
 import path from "node:path";
-import type * as levenshtein from "fastest-levenshtein";
 import { SparkError } from "../errors";
 import { MOST_PARTITIONS } from "../plan/limits";
 import type { BackendSettings } from "../scheduler/backend";
 import { byteSize } from "../values/describe";
+import { nearest } from "../values/nearest";
 import type { SparkConf } from "./spark-conf";
 
 /** Reads and checks a context's settings. */
@@ -15,7 +15,8 @@ const LEAST_EXECUTOR_MEMORY = 32 * MIB;
 const MOST_CORES = 1024;
 
 const USED = `master app.name default.parallelism executor.memory memory.fraction memory.storageFraction
-  driver.maxResultSize task.maxFailures local.dir log.level`;
+  driver.maxResultSize task.maxFailures local.dir log.level network.timeout hadoop.fs.defaultFS hadoop.dfs.http.port
+  hadoop.fs.s3a.endpoint hadoop.fs.s3a.path.style.access hadoop.fs.s3a.access.key hadoop.fs.s3a.secret.key`;
 /** Spark's settings that tutorials use, and that change nothing here. */
 const IDLE = `driver.memory driver.cores driver.host driver.port driver.bindAddress executor.cores executor.instances
   cores.max serializer rdd.compress shuffle.compress ui.enabled ui.port ui.showConsoleProgress eventLog.enabled
@@ -25,6 +26,7 @@ const named = (names: string): string[] => names.split(/\s+/).map(name => `spark
 export interface Settings {
   backend: BackendSettings;
   parallelism: number | undefined;
+  networkTimeout: number | undefined;
   warnings: string[];
 }
 
@@ -50,22 +52,18 @@ export function readSettings(conf: SparkConf): Settings {
     maxResultSize: (read("spark.driver.maxResultSize", parseSize) ?? 1024 * MIB) || Infinity,
     folder,
   };
-  return { backend, parallelism: read("spark.default.parallelism", parseCount), warnings };
-}
-
-/** The candidate that `name` may be a slip for. */
-export function nearest(name: string, candidates: readonly string[], within = 2): string | undefined {
-  const { distance } = require("fastest-levenshtein") as typeof levenshtein;
-  const apart = (candidate: string): number => distance(name.toLowerCase(), candidate.toLowerCase());
-  return candidates.filter(candidate => apart(candidate) <= within).sort((a, b) => apart(a) - apart(b))[0];
+  const parallelism = read("spark.default.parallelism", parseCount);
+  return { backend, parallelism, networkTimeout: read("spark.network.timeout", parseDuration), warnings };
 }
 
 function warningFor(key: string): string | undefined {
   if (named(USED).includes(key)) return undefined;
   if (named(IDLE).includes(key)) return `${key} has no effect in tsrdd`;
-  const meant = nearest(key, [...named(USED), ...named(IDLE)]);
+  // Hadoop has many settings with names alike, such as those of s3a and s3n.
+  const meant = nearest(key, [...named(USED), ...named(IDLE)], key.startsWith("spark.hadoop.") ? 0 : 2);
   if (meant) throw new SparkError(`there is no setting ${key}. Did you mean ${meant}?`);
-  if (!key.startsWith("spark.")) return undefined;
+  if (key.startsWith("fs.")) return `${key} has no effect. Did you mean spark.hadoop.${key}?`;
+  if (!key.startsWith("spark.") || key.startsWith("spark.hadoop.")) return undefined;
   const similar = nearest(key, named(USED), key.length / 4);
   return `${key} is not a setting that tsrdd knows, and has no effect${similar ? `. Did you mean ${similar}?` : ""}`;
 }
@@ -89,6 +87,14 @@ function defaultMemory(cores: number): number {
 function parseCount(text: string, key: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_PARTITIONS) return Number(text);
   throw new SparkError(`${key} must be a whole number from 1 to ${MOST_PARTITIONS}, not "${text}"`);
+}
+
+/** In milliseconds. As in Spark, a bare number is seconds. */
+function parseDuration(text: string, key: string): number {
+  const units: Record<string, number> = { ms: 1, "": 1000, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
+  const match = /^([1-9]\d*)(ms|s|min|m|h|)$/.exec(text);
+  if (!match) throw new SparkError(`${key} must be a time such as 30s or 2min, not "${text}"`);
+  return Math.min(Number(match[1]) * units[match[2]], 2 ** 31 - 1);
 }
 
 function parseShare(text: string, key: string): number {

@@ -1,6 +1,7 @@
 import { aString, wrongArgument } from "../plan/arguments";
 import { calledAs } from "../plan/call-site";
 import { SparkError } from "../errors";
+import { rememberIfSecret, shownValue } from "../values/secrets";
 
 export type SettingValue = string | number | boolean;
 
@@ -26,6 +27,7 @@ export class SparkConf {
       if (!["string", "number", "boolean"].includes(typeof value))
         throw wrongArgument(key, "a string or a number", value);
       this.settings.set(aString("key", key), String(value));
+      rememberIfSecret(key, String(value));
     });
     return this;
   }
@@ -127,15 +129,20 @@ export class SparkConf {
   }
 
   /**
-   * Every setting, one to a line, in order of name.
+   * Every setting, one to a line, in order of name. Passwords and keys are masked.
    *
    * @example
    * new SparkConf().set("a", 1).toDebugString().split("\n")[0] // => "a=1"
    */
   toDebugString(): string {
     return this.getAll()
-      .map(setting => setting.join("="))
+      .map(([key, value]) => `${key}=${shownValue(key, value)}`)
       .sort()
       .join("\n");
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `SparkConf(${this.toDebugString().replaceAll("\n", ", ")})`;
   }
 }

@@ -2,12 +2,17 @@ import { randomUUID } from "node:crypto";
 import { copyOf } from "../closures/batches";
 import { type Reason, STAYS_BECAUSE } from "../closures/travel";
 import { SparkError } from "../errors";
-import { fileSystemFor } from "../io/file-system";
-import { encodingName } from "../io/text-encoding";
+import { inputPatterns, matchesOf } from "../io/input-files";
+import type { ColumnType } from "../io/formats/csv-types";
+import { binaryFiles, binaryRecords } from "../operators/binary-files";
 import { checkpointFiles } from "../operators/checkpoints";
 import { runJob } from "../operators/collecting";
+import type { Input } from "../operators/file-sources";
+import { objectFile } from "../operators/object-files";
+import { csvFile, jsonFile } from "../operators/record-files";
+import { sequenceFile } from "../operators/sequence-files";
 import * as sources from "../operators/sources";
-import { textFile } from "../operators/text-files";
+import { textFile, wholeTextFiles } from "../operators/text-files";
 import { union } from "../operators/unions";
 import {
   aBoolean,
@@ -32,6 +37,9 @@ import { Accumulator, NumericAccumulator } from "./accumulator";
 import { LIST_RULES, type Merging, numericRules, rulesFor } from "./accumulator-rules";
 import { AccumulatorV2, register } from "./accumulator-v2";
 import { Broadcast } from "./broadcast";
+import * as file from "./file-arguments";
+import type { CsvFileOptions, CsvRow, JsonFileOptions, ObjectFileOptions, TextFileOptions } from "./file-options";
+import { HadoopConfiguration } from "./hadoop-configuration";
 import { Log, type LogLevel } from "./log";
 import { Persistence } from "./persistence";
 import { RDD } from "./rdd";
@@ -39,7 +47,7 @@ import { aCallback, anRdd } from "./rdd-arguments";
 import { readSettings } from "./settings";
 import { type SettingValue, SparkConf } from "./spark-conf";
 import { addFile } from "./spark-files";
-import type { Row, TextFileOptions, Tupled } from "./types";
+import type { Row, Tupled } from "./types";
 
 export interface SparkOptions {
   /** By default "local[*]": one executor for each core. */
@@ -72,7 +80,10 @@ export class SparkContext {
   readonly runner: JobRunner;
   /** @internal */
   readonly persistence: Persistence;
+  /** @internal Whether a path that matches nothing is pointed out as soon as it is given, as the prompt wants. */
+  checksPaths = false;
   readonly #conf: SparkConf;
+  readonly #hadoop: HadoopConfiguration;
   readonly #log: Log;
   readonly #addedFiles = new Map<string, string>();
 
@@ -83,7 +94,8 @@ export class SparkContext {
       );
     }
     this.#conf = calledAs("SparkContext", () => confFrom(settings, appName));
-    const { backend, parallelism, warnings } = readSettings(this.#conf);
+    const { backend, parallelism, networkTimeout, warnings } = readSettings(this.#conf);
+    this.#hadoop = new HadoopConfiguration(this.#conf, networkTimeout);
     this.runner = new JobRunner(backend, parallelism);
     this.persistence = new Persistence(this.runner);
     this.#log = new Log(this.runner.events);
@@ -152,7 +164,8 @@ export class SparkContext {
 
   /**
    * An RDD of the lines of a file, a folder's files, a glob, or a comma-separated list of those. Files are read as
-   * tasks need them, and cut by bytes into about `minPartitions` partitions or more. A `.gz` file is one partition.
+   * tasks need them, and cut by bytes into about `minPartitions` partitions or more. Compressed files are
+   * unpacked, and the encoding is detected.
    *
    * @example
    * (await import("node:fs")).writeFileSync("poem.txt", "roses\nviolets\n");
@@ -160,17 +173,139 @@ export class SparkContext {
    */
   textFile(path: string, minPartitions?: number, options?: TextFileOptions): RDD<string>;
   textFile(path: string, options: TextFileOptions): RDD<string>;
-  textFile(path: string, second?: number | TextFileOptions, third?: TextFileOptions): RDD<string> {
-    const [minPartitions = this.defaultMinPartitions, options] =
-      typeof second === "object" ? [undefined, second] : [second, third];
-    return this.#make("textFile", () => {
-      const { encoding } = someOptions(options, ["encoding"]);
-      return textFile(
-        this.runner,
-        aString("path", path),
-        aPartitionCount("minPartitions", minPartitions),
-        anEncoding(encoding),
-      );
+  textFile(path: string, ...rest: unknown[]): RDD<string> {
+    return this.#read("textFile", path, input => {
+      const [count, { encoding }] = file.countAndOptions<TextFileOptions>(rest, this.defaultMinPartitions, [
+        "encoding",
+      ]);
+      return textFile(input, count, file.anEncoding(encoding));
+    });
+  }
+
+  /**
+   * An RDD with a pair for each file: its URL and all its text. It suits many small files.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("note.md", "one\ntwo");
+   * sc.wholeTextFiles("*.md").values().collect() // => ["one\ntwo"]
+   */
+  wholeTextFiles(path: string, minPartitions?: number, options?: TextFileOptions): RDD<[string, string]>;
+  wholeTextFiles(path: string, options: TextFileOptions): RDD<[string, string]>;
+  wholeTextFiles(path: string, ...rest: unknown[]): RDD<[string, string]> {
+    return this.#read("wholeTextFiles", path, input => {
+      const [count, { encoding }] = file.countAndOptions<TextFileOptions>(rest, this.defaultMinPartitions, [
+        "encoding",
+      ]);
+      return wholeTextFiles(input, count, file.anEncoding(encoding));
+    });
+  }
+
+  /**
+   * An RDD with an object for each row of some CSV files, named by each file's own header. The separator is found
+   * from the first lines. Values are strings, unless `types` says otherwise.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("ages.csv", 'name;age\n"Ng; Li";41\n');
+   * sc.csvFile("ages.csv", { types: { age: "number" } }).collect() // => [{ name: "Ng; Li", age: 41 }]
+   */
+  csvFile<const Types extends Record<string, ColumnType> = Record<never, never>>(
+    path: string,
+    options?: CsvFileOptions<Types>,
+  ): RDD<CsvRow<Types>>;
+  csvFile<const Types extends Record<string, ColumnType> = Record<never, never>>(
+    path: string,
+    minPartitions: number,
+    options?: CsvFileOptions<Types>,
+  ): RDD<CsvRow<Types>>;
+  csvFile(path: string, ...rest: unknown[]): RDD<unknown> {
+    return this.#read("csvFile", path, input => {
+      const [count, options] = file.countAndOptions<CsvFileOptions>(rest, this.defaultMinPartitions, [
+        ...file.CSV_OPTIONS,
+      ]);
+      return csvFile(input, count, file.anEncoding(options.encoding), file.csvSettings(options));
+    });
+  }
+
+  /**
+   * An RDD of the values in some JSON files. Each file has a value on each line, or is one array.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("pets.json", '[{ "name": "Rex" }, { "name": "Tom" }]');
+   * sc.jsonFile("pets.json").map(pet => pet.name).collect() // => ["Rex", "Tom"]
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as JSON.parse gives
+  jsonFile<T = any>(path: string, options?: JsonFileOptions): RDD<T>;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as JSON.parse gives
+  jsonFile<T = any>(path: string, minPartitions: number, options?: JsonFileOptions): RDD<T>;
+  jsonFile(path: string, ...rest: unknown[]): RDD<unknown> {
+    return this.#read("jsonFile", path, input => {
+      const [count, options] = file.countAndOptions<JsonFileOptions>(rest, this.defaultMinPartitions, [
+        ...file.JSON_OPTIONS,
+      ]);
+      return jsonFile(input, count, file.anEncoding(options.encoding), file.aBadRowPolicy(options.badRows));
+    });
+  }
+
+  /**
+   * An RDD with a pair for each file: its URL and its bytes, as they are.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("three.bin", Buffer.of(1, 2, 3));
+   * sc.binaryFiles("three.bin").values().map(bytes => bytes.length).collect() // => [3]
+   */
+  binaryFiles(path: string, minPartitions = this.defaultMinPartitions): RDD<[string, Buffer]> {
+    return this.#read("binaryFiles", path, input =>
+      binaryFiles(input, aPartitionCount("minPartitions", minPartitions)),
+    );
+  }
+
+  /**
+   * An RDD of the records in files where each has `recordLength` bytes.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("shorts.bin", Buffer.of(0, 1, 1, 0));
+   * sc.binaryRecords("shorts.bin", 2).map(bytes => bytes.readInt16BE()).collect() // => [1, 256]
+   */
+  binaryRecords(path: string, recordLength: number): RDD<Buffer> {
+    return this.#read("binaryRecords", path, input =>
+      binaryRecords(input, aWholeNumber("recordLength", recordLength, 1, 2 ** 30)),
+    );
+  }
+
+  /**
+   * An RDD of the pairs in some of Hadoop's SequenceFiles. The files say what types they hold. A Long is a number if
+   * that is exact, and a `bigint` otherwise.
+   *
+   * @example
+   * sc.parallelize([["a", 1], ["b", 2]]).saveAsSequenceFile("pairs");
+   * sc.sequenceFile<string, number>("pairs").collect() // => [["a", 1], ["b", 2]]
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the file knows
+  sequenceFile<K = any, V = any>(path: string, minPartitions = this.defaultMinPartitions): RDD<[K, V]> {
+    return this.#read("sequenceFile", path, input =>
+      sequenceFile(input, aPartitionCount("minPartitions", minPartitions)),
+    );
+  }
+
+  /**
+   * An RDD of the rows that `saveAsObjectFile` wrote. The files hold no code, so for instances to have their methods,
+   * name their `classes`.
+   *
+   * @example
+   * class Point { constructor(public x: number) {} twice() { return this.x * 2; } }
+   * sc.parallelize([new Point(4)]).saveAsObjectFile("points");
+   * sc.objectFile<Point>("points", { classes: [Point] }).map(point => point.twice()).collect() // => [8]
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the file knows
+  objectFile<T = any>(path: string, minPartitions?: number, options?: ObjectFileOptions): RDD<T>;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the file knows
+  objectFile<T = any>(path: string, options: ObjectFileOptions): RDD<T>;
+  objectFile(path: string, ...rest: unknown[]): RDD<unknown> {
+    return this.#read("objectFile", path, input => {
+      const [count, { classes }] = file.countAndOptions<ObjectFileOptions>(rest, this.defaultMinPartitions, [
+        "classes",
+      ]);
+      return objectFile(input, count, file.someClasses(classes));
     });
   }
 
@@ -317,7 +452,7 @@ export class SparkContext {
    */
   addFile(path: string, recursive = false): void {
     calledAs("addFile", () =>
-      addFile(this.runner, this.#addedFiles, aString("path", path), aBoolean("recursive", recursive)),
+      addFile(this.runner, this.#addedFiles, this.#hadoop.path(path), aBoolean("recursive", recursive)),
     );
   }
 
@@ -329,9 +464,8 @@ export class SparkContext {
    * sc.getCheckpointDir()?.includes("checkpoints") // => true
    */
   setCheckpointDir(path: string): void {
-    const fileSystem = fileSystemFor(calledAs("setCheckpointDir", () => aString("path", path)));
-    const folder = fileSystem.join(fileSystem.absolute(path), randomUUID());
-    fileSystem.makeFolder(folder);
+    const folder = calledAs("setCheckpointDir", () => this.#hadoop.path(path)).child(randomUUID());
+    folder.makeFolder();
     this.persistence.checkpointDir = folder;
   }
 
@@ -344,7 +478,7 @@ export class SparkContext {
    * fresh.stop();
    */
   getCheckpointDir(): string | null {
-    return this.persistence.checkpointDir ?? null;
+    return this.persistence.checkpointDir?.toString() ?? null;
   }
 
   /**
@@ -360,7 +494,7 @@ export class SparkContext {
    */
   checkpointFile<T = unknown>(path: string): RDD<T> {
     return this.#make("checkpointFile", () =>
-      checkpointFiles(this.runner, aString("path", path), "ReliableCheckpointRDD"),
+      checkpointFiles(this.runner, this.#hadoop.path(path), "ReliableCheckpointRDD"),
     );
   }
 
@@ -513,6 +647,16 @@ export class SparkContext {
   }
 
   /**
+   * The settings for HDFS and S3, which can be changed while the context runs.
+   *
+   * @example
+   * sc.hadoopConfiguration.get("fs.s3a.endpoint") // => null
+   */
+  get hadoopConfiguration(): HadoopConfiguration {
+    return this.#hadoop;
+  }
+
+  /**
    * Whether `stop` has been called.
    *
    * @example
@@ -557,6 +701,21 @@ export class SparkContext {
     return RDD.of(calledAs(operator, make), this);
   }
 
+  #read<T>(operator: string, path: unknown, make: (input: Input) => Node): RDD<T> {
+    return this.#make(operator, () => {
+      const text = aString("path", path);
+      const patterns = inputPatterns(text, this.#hadoop.settings);
+      const node = make({ driver: this.runner, text, patterns });
+      try {
+        if (this.checksPaths) patterns.forEach(matchesOf);
+      } catch (thrown) {
+        if (!(thrown instanceof SparkError)) throw thrown;
+        this.#log.write("NOTE", `an action on this RDD would fail now. ${thrown.message}`);
+      }
+      return node;
+    });
+  }
+
   #slices(numSlices: unknown): number {
     return numSlices === undefined ? this.defaultParallelism : aPartitionCount("numSlices", numSlices);
   }
@@ -590,12 +749,4 @@ function confFrom(settings: unknown, appName: string | undefined): SparkConf {
 
 function aName(name: unknown): string | null {
   return name === undefined ? null : aString("name", name);
-}
-
-function anEncoding(label: unknown): string | undefined {
-  try {
-    return label === undefined ? undefined : encodingName(label as string);
-  } catch {
-    throw wrongArgument("encoding", 'the name of an encoding, such as "gbk" or "windows-1252"', label);
-  }
 }

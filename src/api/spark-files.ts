@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { SparkError } from "../errors";
-import { fileSystemFor } from "../io/file-system";
 import { attempt } from "../io/local-file-system";
+import { Path } from "../io/path";
 import { aString } from "../plan/arguments";
 import { calledAs } from "../plan/call-site";
 import { runningTask } from "../plan/task";
@@ -61,16 +61,38 @@ export class SparkFiles {
 }
 
 /** Copies a file now, so that tasks see it as it was when it was added. `added` maps names to where they came from. */
-export function addFile(runner: JobRunner, added: Map<string, string>, given: string, recursive: boolean): void {
-  const fileSystem = fileSystemFor(given);
-  const source = fileSystem.status(fileSystem.absolute(given));
-  if (!source) throw new SparkError(`addFile: ${fileSystem.absolute(given)} does not exist`);
-  if (source.isFolder && !recursive)
-    throw new SparkError(`addFile: ${given} is a folder. Use addFile(path, true) for one.`);
-  const earlier = added.get(source.name) ?? source.path;
-  if (earlier !== source.path)
+export function addFile(runner: JobRunner, added: Map<string, string>, source: Path, recursive: boolean): void {
+  const status = source.status();
+  if (!status) throw new SparkError(`addFile: ${source.text} does not exist`);
+  if (status.isFolder && !recursive) {
+    throw new SparkError(`addFile: ${source.text} is a folder. Use addFile(path, true) for one.`);
+  }
+  const earlier = added.get(source.name) ?? source.text;
+  if (earlier !== source.text) {
     throw new SparkError(`addFile: a file named ${source.name} was added already, from ${earlier}`);
-  const target = path.join((driverFolder = runner.temporaryPath(FOLDER)), source.name);
-  attempt("copy", source.path, () => fs.cpSync(source.path, target, { recursive: true, dereference: true }));
-  added.set(source.name, source.path);
+  }
+  const folder = new Path((driverFolder = runner.temporaryPath(FOLDER)));
+  folder.makeFolder();
+  copy(source, status.isFolder, folder);
+  added.set(source.name, source.text);
+}
+
+function copy(source: Path, isFolder: boolean, into: Path): void {
+  const target = into.child(source.name);
+  if (target.parent.text !== into.text) throw new SparkError(`addFile: ${source.text} cannot be a file's name here`);
+  if (source.isLocal) {
+    // This keeps the permissions, so that a script can still be piped through.
+    const options = { recursive: true, dereference: true };
+    return attempt("copy", source.text, () => fs.cpSync(source.text, target.text, options));
+  }
+  if (isFolder) {
+    target.makeFolder();
+    return source.list().forEach(entry => copy(source.at(entry.path), entry.isFolder, target));
+  }
+  const writer = target.create();
+  try {
+    for (const chunk of source.chunks()) writer.write(chunk);
+  } finally {
+    writer.close();
+  }
 }

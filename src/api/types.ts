@@ -17,11 +17,6 @@ export type Fractions<K> = Iterable<readonly [K, number]> | (K extends string ? 
 /** Lets an asynchronous action be cancelled: the signal itself, or `{ signal }`. */
 export type Abortable = AbortSignal | { signal?: AbortSignal };
 
-export interface TextFileOptions {
-  /** For a file with no byte-order mark that is not UTF-8: "gbk", "windows-1252", "utf-16le" and so on. */
-  encoding?: string;
-}
-
 /** One partition of an RDD. */
 export interface Partition {
   readonly index: number;

@@ -70,6 +70,10 @@ export class TaskRun implements Task {
     return this.executor.broadcastValue(id);
   }
 
+  note(level: "NOTE" | "WARN", text: string): void {
+    this.executor.driver.report({ type: "note", level, text });
+  }
+
   onCompletion(listener: () => void): void {
     this.listeners.push(listener);
   }

@@ -1,46 +1,81 @@
 import type picomatch from "picomatch";
 import { SparkError } from "../errors";
-import { type FileStatus, type FileSystem, fileSystemFor } from "./file-system";
+import { nearest } from "../values/nearest";
+import type { FileSettings, FileStatus } from "./file-system";
+import { Path } from "./path";
 
 const GLOB = /[*?[{]/;
 const OUTER_COMMA = /,(?![^{]*\})/;
 
-/** The absolute paths or patterns in a comma-separated list. A name that exists is taken whole, commas and all. */
-export function inputPatterns(list: string): string[] {
-  const absolute = (path: string): string => fileSystemFor(path).absolute(path);
-  if (!list.includes(",") || fileSystemFor(list).status(absolute(list))) return [absolute(list)];
-  return list.split(OUTER_COMMA).map(part => absolute(part.trim()));
+/** The paths or patterns in a comma-separated list. A local name that exists is taken whole, commas and all. */
+export function inputPatterns(list: string, settings: FileSettings = {}): Path[] {
+  const whole = Path.parse(list, settings);
+  if (!list.includes(",") || (whole.isLocal && whole.status())) return [whole];
+  const parts = list.split(OUTER_COMMA).map(part => part.trim());
+  return parts.filter(part => part !== "").map(part => Path.parse(part, settings));
 }
 
 /** The files that a path, folder or glob stands for, as Hadoop lists them but always in order of name. */
-export function inputFiles(pattern: string): FileStatus[] {
-  const fileSystem = fileSystemFor(pattern);
-  const matches = expand(fileSystem, pattern);
-  if (matches.length === 0) {
-    const problem = GLOB.test(pattern) ? "Input pattern matches no files" : "Input path does not exist";
-    throw new SparkError(`${problem}: ${pattern}`);
-  }
-  const files = matches.flatMap(match => (match.isFolder ? fileSystem.list(match.path).filter(isVisible) : match));
+export function inputFiles(pattern: Path): FileStatus[] {
+  const matches = matchesOf(pattern);
+  const files = matches.flatMap(match => (match.isFolder ? pattern.at(match.path).list().filter(isVisible) : match));
   const folder = files.find(file => file.isFolder);
   if (folder) {
-    const glob = fileSystem.join(fileSystem.split(folder.path)[0], "*");
-    throw new SparkError(`Not a file: ${folder.path}. To read the folders inside a folder too, use ${glob}`);
+    const glob = pattern.at(folder.path).parent.child("*");
+    throw new SparkError(`Not a file: ${folder.path}. To read the folders inside a folder too, use ${glob.text}`);
   }
   return files;
+}
+
+/** The files and folders that a pattern names. It is an error if there are none. */
+export function matchesOf(pattern: Path): FileStatus[] {
+  const matches = expand(pattern);
+  if (matches.length > 0) return matches;
+  const problem = GLOB.test(pattern.text) ? "Input pattern matches no files" : "Input path does not exist";
+  throw new SparkError(`${problem}: ${pattern.text}${adviceOn(pattern)}`);
 }
 
 function isVisible({ name }: FileStatus): boolean {
   return !name.startsWith("_") && !name.startsWith(".");
 }
 
-function expand(fileSystem: FileSystem, pattern: string): FileStatus[] {
-  const literal = fileSystem.status(pattern);
+function expand(pattern: Path): FileStatus[] {
+  const literal = pattern.status();
   if (literal) return [literal];
-  const [folder, name] = fileSystem.split(pattern);
-  if (!GLOB.test(pattern) || folder === pattern) return [];
+  const { parent, name } = pattern;
+  if (!GLOB.test(pattern.text) || parent.text === pattern.text) return [];
 
-  const folders = expand(fileSystem, folder).filter(status => status.isFolder);
-  if (!GLOB.test(name)) return folders.flatMap(({ path }) => fileSystem.status(fileSystem.join(path, name)) ?? []);
-  const matches = (require("picomatch") as typeof picomatch)(name.replace(/[()|+@]/g, "\\$&"), { nonegate: true });
-  return folders.flatMap(({ path }) => fileSystem.list(path).filter(file => isVisible(file) && matches(file.name)));
+  const folders = expand(parent).flatMap(status => (status.isFolder ? pattern.at(status.path) : []));
+  if (!GLOB.test(name)) return folders.flatMap(folder => folder.child(name).status() ?? []);
+  const glob = name.replace(/[()|+@]/g, "\\$&").replaceAll("[!", "[^");
+  const matches = (require("picomatch") as typeof picomatch)(glob, { nonegate: true });
+  return folders.flatMap(folder => folder.list().filter(file => isVisible(file) && matches(file.name)));
+}
+
+function adviceOn(missing: Path): string {
+  // In "C:\new\table.txt", JavaScript reads \n and \t as control characters, and drops the other backslashes.
+  if (/[\b\t\n\v\f\r]|[\\/][A-Z]:[^\\/]/.test(missing.text)) {
+    return '. In a string, write each \\ of a Windows path twice, or use / instead: "C:/data/words.txt".';
+  }
+  try {
+    const meant = mended(missing);
+    return meant ? `. Did you mean ${meant.text}?` : "";
+  } catch (thrown) {
+    if (thrown instanceof SparkError) return ""; // A folder on the way cannot be listed.
+    throw thrown;
+  }
+}
+
+/** The path, with each name that does not exist replaced by the nearest that does. */
+function mended(path: Path): Path | undefined {
+  if (expand(path).length > 0) return path;
+  const folder = path.parent.text === path.text ? undefined : mended(path.parent);
+  if (!folder?.status()?.isFolder) return undefined;
+  const { name } = path;
+  if (GLOB.test(name)) return expand(folder.child(name)).length > 0 ? folder.child(name) : undefined;
+  const names = folder.list().map(file => file.name);
+  const stem = (of: string): string => of.toLowerCase().replace(/(?<=.)\..*/, "");
+  // Windows hides extensions, so "words.txt" is often "words.txt.txt".
+  const meant = nearest(name, names, Math.min(3, name.length / 3)) ?? names.find(each => stem(each) === stem(name));
+  return meant === undefined ? undefined : folder.child(meant);
 }

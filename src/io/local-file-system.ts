@@ -30,14 +30,16 @@ export function attempt<T>(verb: string, file: string, action: () => T): T {
   }
 }
 
+/** Hadoop's for local files. */
+const BLOCK_SIZE = 32 * 1024 * 1024;
+
+/** The absolute form of a path, a path from `~`, or a `file:` URL. */
+export function localPath(given: string): string {
+  if (/^file:/i.test(given)) return attempt("read", given, () => pathOfUrl(given));
+  return path.resolve(given.replace(/^~(?=$|[\\/])/, () => os.homedir()));
+}
+
 export const localFileSystem: FileSystem = {
-  blockSize: 32 * 1024 * 1024, // Hadoop's for local files
-
-  absolute(given) {
-    if (/^file:/i.test(given)) return attempt("read", given, () => pathOfUrl(given));
-    return path.resolve(given.replace(/^~(?=$|[\\/])/, () => os.homedir()));
-  },
-
   join: (folder, name) => path.join(folder, name),
 
   split: file => [path.dirname(file), path.basename(file)],
@@ -51,13 +53,17 @@ export const localFileSystem: FileSystem = {
         throw error;
       }
     });
-    return stats && { path: file, name: path.basename(file), isFolder: stats.isDirectory(), size: stats.size };
+    if (!stats) return undefined;
+    const [name, version] = [path.basename(file), `${stats.size} ${stats.ctimeMs}`];
+    return { path: file, name, isFolder: stats.isDirectory(), size: stats.size, blockSize: BLOCK_SIZE, version };
   },
 
   list(folder) {
     const names = attempt("list", folder, () => fs.readdirSync(folder));
     return names.sort().flatMap((name): FileStatus | [] => this.status(path.join(folder, name)) ?? []);
   },
+
+  blockHosts: () => [],
 
   open(file) {
     const fd = attempt("read", file, () => fs.openSync(file, "r"));
@@ -79,6 +85,13 @@ export const localFileSystem: FileSystem = {
     return {
       write: bytes => attempt("write", file, () => fs.writeFileSync(fd, bytes)),
       close: () => attempt("write", file, () => fs.closeSync(fd)),
+      abandon() {
+        try {
+          fs.closeSync(fd);
+        } catch {
+          // Its content no longer matters.
+        }
+      },
     };
   },
 
@@ -91,5 +104,6 @@ export const localFileSystem: FileSystem = {
 
 /** Tutorials write `file:///data/*.txt` with no escaping, so `?`, `#` and a stray `%` are part of the name. */
 function pathOfUrl(url: string): string {
-  return path.resolve(fileURLToPath(url.replace(/[?#]|%(?![0-9a-f]{2})/gi, encodeURIComponent)));
+  const typed = url.replace(/^file:\/\/(?=[a-z]:)/i, "file:///");
+  return path.resolve(fileURLToPath(typed.replace(/[?#]|%(?![0-9a-f]{2})/gi, encodeURIComponent)));
 }

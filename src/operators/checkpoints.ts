@@ -1,14 +1,17 @@
 import { BatchWriter, decodeAll } from "../closures/batches";
-import { CheckpointWriter, readCheckpoint } from "../io/checkpoint-file";
-import { fileSystemFor } from "../io/file-system";
+import { partial } from "../closures/travel";
+import { CheckpointWriter, readCheckpoint } from "../io/formats/checkpoint-file";
 import { inputFiles } from "../io/input-files";
-import { partName } from "../io/output-folder";
+import { partName } from "../io/output/output-folder";
+import type { Path } from "../io/path";
+import { hostsOf } from "../io/splits";
 import { currentSite, within } from "../plan/call-site";
 import { narrow } from "../plan/dependency";
 import type { Driver, Steps } from "../plan/driver";
 import { Node } from "../plan/node";
 import type { Emit, Sink } from "../plan/operation";
-import { openPart, saveParts } from "./saving";
+import { sinkOf } from "./job";
+import { partSink, saveParts } from "./saving";
 
 /**
  * Has an RDD written to a folder after the next job that uses it. From then on its only parent is that folder, and
@@ -16,7 +19,7 @@ import { openPart, saveParts } from "./saving";
  */
 export function markForCheckpoint(
   node: Node,
-  folder: string,
+  folder: Path,
   className: string,
   onWritten: (source: Node) => void,
 ): void {
@@ -25,7 +28,7 @@ export function markForCheckpoint(
   pending.set(node, function* write(): Steps<void> {
     pending.delete(node);
     try {
-      yield* saveParts(node, folder, checkpointSink, { purpose: "writing", site });
+      yield* saveParts(node, { folder }, staging => sinkOf(checkpointSink, staging), { purpose: "writing", site });
     } catch (thrown) {
       pending.set(node, write);
       throw thrown;
@@ -38,37 +41,38 @@ export function markForCheckpoint(
       dependencies: [narrow(source)],
       partitions: undefined,
       slices: undefined,
+      hosts: undefined,
     };
     onWritten(source);
   });
 }
 
-export function checkpointFiles(driver: Driver, folder: string, className: string): Node {
-  const fileSystem = fileSystemFor(folder);
+export function checkpointFiles(driver: Driver, folder: Path, className: string): Node {
   let parts: string[] = [];
-  const partitions = (): number => {
-    const path = fileSystem.absolute(folder);
-    parts = inputFiles(path).map((_, partition) => fileSystem.join(path, partName(partition)));
-    return parts.length;
-  };
-  const operation = { kind: "source", read: rowsOfCheckpoint } as const;
-  return new Node(driver, { className, operation, dependencies: [], partitions, slices: () => parts });
+  return new Node(driver, {
+    className,
+    operation: { kind: "source", read: partial(rowsOfCheckpoint, folder) },
+    dependencies: [],
+    partitions: () => (parts = inputFiles(folder).map((_, partition) => folder.child(partName(partition)).text)).length,
+    slices: () => parts,
+    hosts: partition => hostsOf([{ path: parts[partition], start: 0, end: Infinity }], folder),
+  });
 }
 
-export function rowsOfCheckpoint(path: string): Iterable<ArrayLike<unknown>> {
-  return decodeAll(readCheckpoint(path));
+export function rowsOfCheckpoint(folder: Path, part: string): Iterable<ArrayLike<unknown>> {
+  return decodeAll(readCheckpoint(folder.at(part)));
 }
 
-export function checkpointSink(staging: string, _emit: Emit): Sink {
-  const part = openPart(staging);
-  const file = new CheckpointWriter(bytes => part.write(bytes));
-  const rows = new BatchWriter(batch => file.append(batch));
-  return {
-    push: row => rows.push(row),
-    finish() {
-      rows.flush();
-      file.finish();
-      part.commit();
-    },
-  };
+export function checkpointSink(staging: Path, emit: Emit): Sink {
+  return partSink(staging, "", emit, write => {
+    const file = new CheckpointWriter(write);
+    const rows = new BatchWriter(batch => file.append(batch));
+    return {
+      push: row => rows.push(row),
+      finish() {
+        rows.flush();
+        file.finish();
+      },
+    };
+  });
 }

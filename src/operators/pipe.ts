@@ -2,13 +2,13 @@ import { spawnSync } from "node:child_process";
 import { closeSync, openSync, statSync } from "node:fs";
 import { partial } from "../closures/travel";
 import { codeOf, SparkError } from "../errors";
-import { readChunks } from "../io/byte-stream";
-import { readLines } from "../io/lines";
-import { localFileSystem } from "../io/local-file-system";
+import { Path } from "../io/path";
+import { readLines } from "../io/text/lines";
 import { narrow } from "../plan/dependency";
 import { Node } from "../plan/node";
 import { runningTask } from "../plan/task";
 import type { RowIterator } from "../values/row-iterator";
+import { openText } from "./file-sources";
 import { lineSink } from "./text-files";
 
 const STDERR_SHOWN = 2000;
@@ -33,9 +33,9 @@ export function* throughCommand(
 ): Generator<string> {
   const task = runningTask()!;
   const [input, output, errors] = [task.scratchFile(), task.scratchFile(), task.scratchFile()];
-  const writer = localFileSystem.create(input);
+  const writer = new Path(input).create();
   try {
-    const lines = lineSink(bytes => writer.write(bytes));
+    const lines = lineSink({ write: bytes => writer.write(bytes), finish: () => undefined });
     for (const row of rows) lines.push(row);
     lines.finish();
   } finally {
@@ -54,12 +54,12 @@ export function* throughCommand(
     throw new SparkError(`cannot run ${JSON.stringify(program)}: ${why}`);
   }
   if (status !== 0) {
-    const said = Buffer.concat([...readChunks(errors, Math.max(0, statSync(errors).size - STDERR_SHOWN))]);
+    const said = Buffer.concat([...new Path(errors).chunks(Math.max(0, statSync(errors).size - STDERR_SHOWN))]);
     const ending = signal ? `was killed by ${signal}` : `exited with status ${status}`;
     throw new SparkError(
       `${[program, ...args].join(" ")} ${ending}${said.length > 0 ? `: ${String(said).trim()}` : ""}`,
     );
   }
-  for (const chunk of readChunks(errors)) process.stderr.write(chunk);
-  for (const batch of readLines({ path: output, start: 0, end: Infinity }, "utf-8")) yield* batch;
+  for (const chunk of new Path(errors).chunks()) process.stderr.write(chunk);
+  for (const batch of readLines(openText(new Path(output), "utf-8"))) yield* batch;
 }

@@ -1,31 +1,56 @@
-import { OutputFolder, PartWriter } from "../io/output-folder";
+import type { Upload } from "../io/file-system";
+import { OutputFolder, partName } from "../io/output/output-folder";
+import { PartWriter } from "../io/output/part-writer";
+import type { Path } from "../io/path";
 import type { JobRequest, Steps } from "../plan/driver";
 import type { Node } from "../plan/node";
-import type { Emit, Sink } from "../plan/operation";
+import type { Action, Emit, Sink } from "../plan/operation";
 import { runningTask } from "../plan/task";
-import { job, sinkOf } from "./job";
+import { job } from "./job";
 
-/** Writes a folder with one part file for each partition. `open` makes the sink that writes one. */
+export interface Destination {
+  folder: Path;
+  overwrite?: boolean;
+}
+
+/**
+ * Writes a folder with one part file for each partition. `plan` gives the action that writes them, and may run jobs to
+ * decide on it. A destination that is in the way is refused before that.
+ */
 export function* saveParts(
   node: Node,
-  path: string,
-  open: (staging: string, emit: Emit) => Sink,
+  { folder, overwrite }: Destination,
+  plan: (staging: Path) => Action | Steps<Action>,
   preparing?: JobRequest["preparing"],
 ): Steps<void> {
-  const output = new OutputFolder(path);
+  const output = new OutputFolder(folder, overwrite);
   try {
-    yield* job(node, sinkOf(open, output.staging), { preparing });
-    output.commit();
+    const planned = plan(output.staging);
+    const uploads = yield* job(node, "kind" in planned ? planned : yield* planned, { preparing });
+    output.commit(uploads.flat() as Upload[]);
   } finally {
-    output.discard();
+    output.cleanUp();
   }
 }
 
-/** The part file of the running task. */
-export function openPart(staging: string): PartWriter {
+/** The sink for the running task's part file. `format` makes the one that turns rows into its bytes. */
+export function partSink(
+  staging: Path,
+  extension: string,
+  emit: Emit,
+  format: (write: (bytes: Uint8Array) => void) => Required<Sink>,
+): Sink {
   const task = runningTask()!;
-  task.removeIfOrphaned(staging);
-  const part = new PartWriter(staging, task.partition, task.id);
-  task.onCompletion(() => part.close());
-  return part;
+  if (staging.isLocal) task.removeIfOrphaned(staging.text);
+  const part = new PartWriter(staging.child(partName(task.partition) + extension), task.id);
+  task.onCompletion(() => part.abandon());
+  const rows = format(bytes => part.write(bytes));
+  return {
+    push: row => rows.push(row),
+    finish() {
+      rows.finish();
+      const upload = part.commit();
+      if (staging.fileSystem.uploads) emit(upload);
+    },
+  };
 }

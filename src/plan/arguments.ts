@@ -29,6 +29,12 @@ export function aString(name: string, value: unknown): string {
   return value;
 }
 
+export function oneOf<const T extends string>(name: string, value: unknown, choices: readonly T[]): T {
+  const chosen = choices.find(choice => choice === value);
+  if (chosen === undefined) throw wrongArgument(name, `one of ${choices.map(each => `"${each}"`).join(", ")}`, value);
+  return chosen;
+}
+
 export function aNumber(name: string, value: unknown, least: number, most = Infinity): number {
   if (typeof value === "number" && Number.isFinite(value) && value >= least && value <= most) return value;
   const wanted = most === Infinity ? `a number, ${least} or more` : `a number from ${least} to ${most}`;

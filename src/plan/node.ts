@@ -22,6 +22,8 @@ export interface NodeSpec {
   partitions?: () => number | Steps<number>;
   /** For a source: plain data for each partition, which only that partition's task is sent. */
   slices?: () => unknown[];
+  /** For a source: the machines that hold a partition's input. */
+  hosts?: (partition: number) => string[];
 }
 
 /** The property under which an RDD keeps its node. */

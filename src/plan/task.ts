@@ -10,6 +10,8 @@ export interface Task {
   /** What this task has added to each accumulator, by the accumulator's identity. */
   readonly accumulated: Map<string, { value: unknown }>;
   broadcastValue(id: number): unknown;
+  /** Tells the user something, once however many tasks say it. */
+  note(level: "NOTE" | "WARN", text: string): void;
   /** Runs when the task is over, however it ends. */
   onCompletion(listener: () => void): void;
   /** A path for a temporary file, which is removed when the task is over. */

@@ -76,6 +76,8 @@ export type SparkEventBody =
       blocks: number;
       shuffleOutputs: number;
     }
+  /** A task assumed something about its input, or found a fault in it that it could get past. */
+  | { type: "note"; level: "NOTE" | "WARN"; text: string }
   /** A task printed something. The driver writes it out just after this event. */
   | { type: "output"; stream: "stdout" | "stderr"; text: string };
 

@@ -1,5 +1,5 @@
 import yargs from "yargs";
-import { nearest } from "../api/settings";
+import { nearest } from "../values/nearest";
 import { VERSION } from "../api/spark-context";
 
 export interface CommandLine {

@@ -1,5 +1,5 @@
 import { RDD } from "../api/rdd";
-import { nearest } from "../api/settings";
+import { nearest } from "../values/nearest";
 import { NODE } from "../plan/node";
 import { outline } from "../plan/outline";
 import { renderLayout } from "../render/layout";

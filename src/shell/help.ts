@@ -1,4 +1,4 @@
-import { nearest } from "../api/settings";
+import { nearest } from "../values/nearest";
 import type { Style } from "../render/style";
 import { wrap } from "../render/width";
 import { escapeControls } from "../values/describe";

@@ -1,6 +1,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { codeWithoutSecrets } from "../values/secrets";
 
 /** The lines typed at the prompt, oldest first, in a plain text file. A shell works the same without it. */
 export class History {
@@ -25,7 +26,7 @@ export class History {
     if (line.trim() === "" || line === this.last) return;
     this.last = line;
     try {
-      appendFileSync(this.file, `${line}\n`, { mode: 0o600 });
+      appendFileSync(this.file, `${codeWithoutSecrets(line)}\n`, { mode: 0o600 });
     } catch {
       // The home folder may be read-only.
     }

@@ -89,6 +89,7 @@ export class Interpreter {
   }
 
   private watch(context: SparkContext): void {
+    context.checksPaths = true;
     this.recorders.set(context, new JobRecorder(context));
     context.addSparkListener(event => this.progress.hear(event));
   }

@@ -26,7 +26,7 @@ export class ProgressBar {
   }
 
   hear(event: SparkEvent): void {
-    if (event.type === "output" || event.type === "executorLost") this.clear();
+    if (event.type === "output" || event.type === "note" || event.type === "executorLost") this.clear();
     if (event.type === "output") this.midLine = !event.text.endsWith("\n");
     if (event.type === "jobStart") {
       this.job = { jobId: event.jobId, operator: event.site.operator, stageId: 0, done: 0, total: 1, milliseconds: 0 };

@@ -1,5 +1,6 @@
 import { Chalk } from "chalk";
 import type { Style } from "../render/style";
+import { withoutSecrets } from "../values/secrets";
 import { errorLines } from "./error-text";
 
 function styleOf(stream: NodeJS.WriteStream): Style {
@@ -16,11 +17,11 @@ export class Screen {
   }
 
   print(lines: string[]): void {
-    if (lines.length > 0) process.stdout.write(`${lines.join("\n")}\n`);
+    if (lines.length > 0) process.stdout.write(`${withoutSecrets(lines.join("\n"))}\n`);
   }
 
   complain(message: string): void {
-    process.stderr.write(`${styleOf(process.stderr).paint.red(message)}\n`);
+    process.stderr.write(`${styleOf(process.stderr).paint.red(withoutSecrets(message))}\n`);
   }
 
   printError(thrown: unknown): void {

@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { withoutSecrets } from "./secrets";
 
 // Control characters, line and paragraph separators, and the marks that reorder text.
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -31,7 +32,8 @@ function sketch(value: unknown, limit: number, depth: number): string {
   }
   if (value instanceof Error) return escapeControls(`${value.name}: ${value.message}`);
   const options = { breakLength: Infinity, compact: true, depth: 3, customInspect: false, maxArrayLength: 30 };
-  return escapeControls(inspect(typeof value === "string" ? value.slice(0, Math.max(limit, 0)) : value, options));
+  const shown = typeof value === "string" ? withoutSecrets(value).slice(0, Math.max(limit, 0)) : value;
+  return escapeControls(withoutSecrets(inspect(shown, options)));
 }
 
 /** The kind of a value, with its article: "a string", "an array", "a Point". */

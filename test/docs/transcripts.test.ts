@@ -19,7 +19,8 @@ it.each(programs)("a program in %s prints what it says", (_, code) => {
   fs.mkdirSync(path.join(cwd, "node_modules"));
   fs.symlinkSync(ROOT, path.join(cwd, "node_modules", "tsrdd"), "junction");
   const stdout = Array.from(code.matchAll(/\/\/ prints: (.*\n)/g), match => match[1]).join("");
-  expect(runNode(["main.mjs"], { cwd })).toEqual({ status: 0, stdout, stderr: "" });
+  const ran = runNode(["main.mjs"], { cwd });
+  expect({ ...ran, stderr: ran.stderr.replace(/^NOTE .*\n/gm, "") }).toEqual({ status: 0, stdout, stderr: "" });
 });
 
 it.each(PAGES)("the links in %s lead to files", page => {

@@ -7,19 +7,25 @@ import { mustRun } from "./processes";
 /** A real Spark, from the pyspark package, kept in the user's cache folder. It needs Python 3 and Java 17 or 21. */
 
 export const SPARK_VERSION = "4.3.0";
-const PEERS = process.env.TSRDD_PEERS ?? path.join(os.homedir(), ".cache", "tsrdd-peers");
-const ENVIRONMENT = path.join(PEERS, `pyspark-${SPARK_VERSION}`);
-export const PYTHON = path.join(ENVIRONMENT, process.platform === "win32" ? "Scripts" : "bin", "python");
+export const PEERS = process.env.TSRDD_PEERS ?? path.join(os.homedir(), ".cache", "tsrdd-peers");
+
+const pythonOf = name => path.join(PEERS, name, process.platform === "win32" ? "Scripts" : "bin", "python");
+export const PYTHON = pythonOf(`pyspark-${SPARK_VERSION}`);
+
+/** The Python of a virtual environment that can import a module, after installing some packages if need be. */
+export function pythonWith(name, module, packages) {
+  if (spawnSync(pythonOf(name), ["-c", `import ${module}`]).status !== 0) {
+    mustRun(process.platform === "win32" ? "python" : "python3", ["-m", "venv", path.join(PEERS, name)]);
+    mustRun(pythonOf(name), ["-m", "pip", "install", "--quiet", ...packages]);
+  }
+  return pythonOf(name);
+}
 
 let home;
 
 export function sparkHome() {
-  const locate = ["-c", "import os, pyspark; print(os.path.dirname(pyspark.__file__))"];
-  if (!home && spawnSync(PYTHON, locate).status !== 0) {
-    mustRun(process.platform === "win32" ? "python" : "python3", ["-m", "venv", ENVIRONMENT]);
-    mustRun(PYTHON, ["-m", "pip", "install", "--quiet", `pyspark==${SPARK_VERSION}`]);
-  }
-  return (home ??= mustRun(PYTHON, locate).trim());
+  const python = () => pythonWith(`pyspark-${SPARK_VERSION}`, "pyspark", [`pyspark==${SPARK_VERSION}`]);
+  return (home ??= mustRun(python(), ["-c", "import os, pyspark; print(os.path.dirname(pyspark.__file__))"]).trim());
 }
 
 /** Keeps Spark on loopback. */

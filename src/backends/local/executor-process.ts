@@ -80,7 +80,7 @@ export class ExecutorProcess implements Executor {
     reports?.on("data", (chunk: Buffer) => {
       for (const report of decoder.push(chunk)) {
         this.ready = true;
-        if (report.type === "output") driver.emit(report);
+        if (report.type === "output" || report.type === "note") driver.emit(report);
         else events.onReport(this, report);
       }
       // A task that prints faster than the terminal can show is held back by its pipe.

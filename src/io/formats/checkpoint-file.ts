@@ -1,6 +1,6 @@
 import { crc32 } from "node:zlib";
-import { SparkError } from "../errors";
-import { fileSystemFor } from "./file-system";
+import { SparkError } from "../../errors";
+import type { Path } from "../path";
 
 /**
  * One partition of a checkpoint: the ASCII letters "TSRDDCP", a version byte, and then frames. A frame is a batch's
@@ -28,15 +28,15 @@ export class CheckpointWriter {
   }
 }
 
-export function* readCheckpoint(path: string): Generator<Uint8Array> {
+export function* readCheckpoint(file: Path): Generator<Uint8Array> {
+  const path = file.text;
   const lost = (how: string): SparkError =>
     new SparkError(
       `the checkpoint file ${path} is ${how}. Its lineage was cut, so make the RDD again from its source.`,
     );
-  const fileSystem = fileSystemFor(path);
-  const size = fileSystem.status(path)?.size;
+  const size = file.status()?.size;
   if (size === undefined) throw lost("missing");
-  const reader = fileSystem.open(path);
+  const reader = file.open();
   try {
     const start = reader.read(0, HEADER);
     if (start.length < HEADER || start.toString("latin1", 0, MAGIC.length) !== MAGIC) throw lost("damaged");

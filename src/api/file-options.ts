@@ -1,0 +1,71 @@
+import type { ColumnType } from "../io/formats/csv-types";
+import type { WritableType } from "../io/formats/writables";
+import type { Class } from "../io/formats/object-rows";
+import type { Accumulator } from "./accumulator";
+
+/** The options of the methods that read and write files. */
+
+export interface TextFileOptions {
+  /** For a file with no byte-order mark: "gbk", "windows-1252", "utf-16le" and so on. By default it is detected. */
+  encoding?: string;
+}
+
+export interface JsonFileOptions extends TextFileOptions {
+  /** "fail" (the default) stops at a bad row. "skip" leaves it out with a warning, and an accumulator counts it. */
+  badRows?: "fail" | "skip" | Pick<Accumulator<unknown, number>, "add">;
+  minPartitions?: number;
+}
+
+export interface CsvFileOptions<
+  Types extends Record<string, ColumnType> = Record<string, ColumnType>,
+> extends JsonFileOptions {
+  /** The types of some columns, by name. The others stay strings. */
+  types?: Types;
+  /** By default, whichever of comma, tab, semicolon and bar fits the first lines best. */
+  separator?: string;
+  /** For a file with no header: the names of its columns, or `false` for `_c0`, `_c1` and so on. */
+  header?: boolean | readonly string[];
+  /** How many lines stand above the header. By default a title is found and skipped. */
+  skipLines?: number;
+  /** The decimal mark of "number" columns. */
+  decimal?: "." | ",";
+}
+
+interface ValueOfType {
+  string: string;
+  number: number | null;
+  bigint: bigint | null;
+  boolean: boolean | null;
+  date: Date | null;
+}
+
+/** A row of a CSV file whose columns have these types. */
+export type CsvRow<Types> = {
+  [Name in keyof Types]: Types[Name] extends (text: string) => infer Value
+    ? Value
+    : ValueOfType[Types[Name] & keyof ValueOfType];
+} & Record<string, string>;
+
+export interface ObjectFileOptions {
+  /** The classes of the rows. An instance of any other has its fields and its class's name, but no methods. */
+  classes?: readonly Class[];
+}
+
+/** Hadoop's class names, such as "org.apache.hadoop.io.compress.GzipCodec", are taken too. */
+export type Compression = "gzip" | "bzip2" | "zstd" | "deflate" | "snappy" | "none" | `${string}Codec`;
+
+export interface SaveOptions {
+  /** Replaces an earlier job's output, once the new output is complete. */
+  overwrite?: boolean;
+}
+
+export interface SaveTextOptions extends SaveOptions {
+  compression?: Compression;
+}
+
+export interface SaveSequenceOptions extends SaveTextOptions {
+  /** "block" (the default) compresses many records together, and "record" each value alone. */
+  compressionType?: "block" | "record";
+  keyType?: WritableType;
+  valueType?: WritableType;
+}

@@ -1,0 +1,7 @@
+import { bunzip, bzip, zstd } from "../compression/wasm-codecs";
+import { remoteServices } from "../remote/remote-services";
+
+/** What `callAside` can ask for. Arguments and results are plain data. */
+export const services = { bzip, bunzip, zstd, ...remoteServices };
+
+export type Services = typeof services;

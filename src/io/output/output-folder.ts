@@ -1,0 +1,108 @@
+import { randomBytes } from "node:crypto";
+import { messageOf, SparkError } from "../../errors";
+import type { FileStatus, Upload, Uploads } from "../file-system";
+import type { Path } from "../path";
+
+/**
+ * A job's output appears whole or not at all. Tasks write into a hidden folder beside the target, and the driver
+ * renames the folder when all have finished. Where nothing can be renamed, tasks upload to the target without
+ * completing their uploads, and the driver completes them.
+ */
+
+export const ATTEMPTS = "_attempts";
+const SUCCESS = "_SUCCESS";
+const JOB_OUTPUT = /^(_SUCCESS|part-([mr]-)?\d{5,}([.-].*)?|\.(_SUCCESS|part-.*)\.crc|\.DS_Store|Thumbs\.db)$/;
+
+export function partName(partition: number): string {
+  return `part-${String(partition).padStart(5, "0")}`;
+}
+
+export class OutputFolder {
+  /** Where tasks write. */
+  readonly staging: Path;
+  private readonly id = randomBytes(6).toString("hex");
+  private readonly uploads: Uploads | undefined;
+
+  constructor(
+    private readonly target: Path,
+    private readonly overwrite = false,
+  ) {
+    this.oldOutput();
+    this.uploads = target.fileSystem.uploads;
+    this.staging = this.uploads ? target : target.parent.child(`.tsrdd-${this.id}.tmp`);
+    if (this.uploads) return;
+    target.parent.makeFolder();
+    this.staging.child(ATTEMPTS).makeFolder();
+  }
+
+  /** `uploads` are what the tasks' `PartWriter`s gave. */
+  commit(uploads: Upload[]): void {
+    if (this.uploads) this.publish(uploads);
+    else this.rename();
+  }
+
+  /** Removes what failed attempts left, as far as it can: how the job ended matters more. */
+  cleanUp(): void {
+    try {
+      if (this.uploads) this.uploads.abandon(this.target.text);
+      else this.staging.remove();
+    } catch (thrown) {
+      if (!(thrown instanceof SparkError)) throw thrown;
+    }
+  }
+
+  private rename(): void {
+    const { staging, target } = this;
+    staging.child(ATTEMPTS).remove();
+    staging.child(SUCCESS).create().close();
+    if (!this.oldOutput()) return staging.renameTo(target);
+
+    // Visible, so that it is found if the driver dies between the two renames.
+    const aside = target.parent.child(`${target.name}.replaced-${this.id}`);
+    target.renameTo(aside);
+    try {
+      staging.renameTo(target);
+    } catch (thrown) {
+      aside.renameTo(target);
+      throw thrown;
+    }
+    aside.remove();
+  }
+
+  /** Nothing is published until every part has been uploaded, and `_SUCCESS` is absent until all are. */
+  private publish(uploads: Upload[]): void {
+    const { target } = this;
+    const old = this.oldOutput();
+    if (old) target.child(SUCCESS).remove();
+    try {
+      this.uploads!.publish(uploads);
+    } catch (thrown) {
+      if (old)
+        throw new SparkError(`${messageOf(thrown)}. ${target.text} now holds old and new parts, and no _SUCCESS.`);
+      for (const { path } of uploads) target.at(path).remove();
+      throw thrown;
+    }
+    const fresh = new Set(uploads.map(upload => upload.path));
+    for (const { path } of old ?? []) if (!fresh.has(path)) target.at(path).remove();
+    target.child(SUCCESS).create().close();
+  }
+
+  /** The files that the new output would replace. Throws if there is something that it may not. */
+  private oldOutput(): FileStatus[] | undefined {
+    const { target } = this;
+    const status = target.status();
+    if (!status) return undefined;
+    if (!this.overwrite) {
+      throw new SparkError(
+        `Output directory ${target.text} already exists. Save under another name, or pass { overwrite: true }.`,
+      );
+    }
+    const files = status.isFolder ? target.list() : [];
+    const stranger = files.find(file => file.isFolder || !JOB_OUTPUT.test(file.name));
+    if (status.isFolder && !stranger) return files;
+    throw new SparkError(
+      `${target.text} is not overwritten, since it does not look like a job's output: ` +
+        `${stranger ? `it holds ${stranger.name}` : "it is a file"}. Save under another name, or remove it yourself.`,
+    );
+  }
+}

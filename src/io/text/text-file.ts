@@ -1,0 +1,94 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { SparkError } from "../../errors";
+import { ByteCursor } from "../byte-cursor";
+import { contentOf } from "../compression/codecs";
+import type { Noter } from "../notes";
+import type { Path } from "../path";
+import { detectEncoding } from "./detection";
+import { codeUnit, decoderFor } from "./encoding";
+import { byteOrderMark, knownBinaryKind, otherBinaryKind, unmarkedUtf16 } from "./signatures";
+
+const HEAD = 4096;
+const VERDICTS_KEPT = 1000;
+
+/** By path and version, so that an executor examines a file once for all its splits. */
+const verdicts = new Map<string, string | undefined>();
+
+/** A file that has been found to be text, and how to decode it. */
+export class TextFile {
+  /** The length of the byte-order mark that it starts with. */
+  readonly markLength: number;
+  /** Nothing while only ASCII has been met, which reads the same in all that are left. */
+  private encoding: string | undefined;
+  private decoder: ((bytes: Buffer) => string) | undefined;
+  private warned = false;
+
+  /** A byte-order mark comes before `named`. */
+  constructor(
+    readonly path: Path,
+    named: string | undefined,
+    readonly note: Noter,
+  ) {
+    const head = headOf(path);
+    const mark = byteOrderMark(head);
+    this.markLength = mark?.length ?? 0;
+    this.encoding = mark?.encoding ?? named;
+    this.refuse(knownBinaryKind(head));
+    if (this.encoding !== undefined) return;
+    this.assume(unmarkedUtf16(head));
+    if (this.encoding === undefined) this.refuse(otherBinaryKind(head));
+  }
+
+  /** The bytes of an ASCII character in this file. */
+  unit(character: string): Buffer {
+    return codeUnit(this.encoding ?? "utf-8", character);
+  }
+
+  /** Decodes bytes that end where a character does. */
+  decode(bytes: Buffer): string {
+    if (this.encoding === undefined) {
+      if (isAscii(bytes)) return bytes.toString("latin1");
+      this.assume(this.detect());
+    }
+    const text = (this.decoder ??= decoderFor(this.encoding!))(bytes);
+    if (!this.warned && text.includes("\ufffd") && !(this.encoding === "utf-8" && isUtf8(bytes))) {
+      this.warned = true;
+      const problem = `has bytes that are not valid ${this.encoding!.toUpperCase()}. Each became U+FFFD (\ufffd)`;
+      const remedy = 'If it is in another encoding, name that with an option such as { encoding: "gbk" }';
+      this.note({ level: "WARN", text: `${this.path.text} ${problem}. ${remedy}.` });
+    }
+    return text;
+  }
+
+  private detect(): string {
+    const key = `${this.path.text} ${this.path.status()?.version}`;
+    if (verdicts.size > VERDICTS_KEPT) verdicts.clear();
+    if (!verdicts.has(key)) verdicts.set(key, detectEncoding(contentOf(this.path)));
+    const verdict = verdicts.get(key);
+    if (verdict) return verdict;
+    throw new SparkError(
+      `${this.path.text} is not UTF-8, and its encoding cannot be told from its text. Name it with an option such ` +
+        'as { encoding: "gbk" }. Others are "windows-1252", "big5", "shift_jis", and "utf-8" to replace its bad bytes.',
+    );
+  }
+
+  private assume(encoding: string | undefined): void {
+    this.encoding = encoding;
+    if (encoding === undefined || encoding === "utf-8") return;
+    const remedy = `If its text looks wrong, name the right one. The option { encoding: "${encoding}" } ends this note`;
+    this.note({ level: "NOTE", text: `${this.path.text} is not UTF-8, and is read as ${encoding}. ${remedy}.` });
+  }
+
+  private refuse(kind: string | undefined): void {
+    if (kind) throw new SparkError(`${this.path.text} cannot be read as text: it is ${kind}.`);
+  }
+}
+
+function headOf(path: Path): Buffer {
+  const input = new ByteCursor(contentOf(path));
+  try {
+    return input.upTo(HEAD);
+  } finally {
+    input.close();
+  }
+}

@@ -1,0 +1,105 @@
+import { RowError, SparkError } from "../errors";
+import { codecNamed } from "../io/compression/codecs";
+import { readSequenceFile, SequenceWriter, SYNC_INTERVAL } from "../io/formats/sequence-file";
+import { WRITABLE_TYPES, WRITABLES, type WritableType } from "../io/formats/writables";
+import type { Path } from "../io/path";
+import { splitFiles } from "../io/splits";
+import { currentSite } from "../plan/call-site";
+import type { Steps } from "../plan/driver";
+import type { Node } from "../plan/node";
+import type { Action, Emit, Sink } from "../plan/operation";
+import { kindOf } from "../values/describe";
+import { asPair } from "../values/pairs";
+import { relabel } from "./elementwise";
+import { converted, eachAlone, fileSource, type Input } from "./file-sources";
+import { job, sinkOf } from "./job";
+import { type Destination, partSink, saveParts } from "./saving";
+
+export interface SequenceSettings {
+  keyType?: WritableType;
+  valueType?: WritableType;
+  codec?: string;
+  inBlocks: boolean;
+}
+
+/** For the keys and for the values, the types that hold all of them so far. */
+type Candidates = [keys: WritableType[], values: WritableType[]];
+
+const SIDES = ["key", "value"];
+const INSTEAD = "Turn it into text first, with JSON.stringify, or use saveAsObjectFile";
+
+export function sequenceFile(input: Input, minPartitions: number): Node {
+  return converted(
+    fileSource(
+      input,
+      "HadoopRDD",
+      files => eachAlone(splitFiles(files, minPartitions, () => true, SYNC_INTERVAL)),
+      readSequenceFile,
+    ),
+  );
+}
+
+/** Scala knows the types from the compiler. Here, unless both are given, a first job looks at every row. */
+export function saveAsSequenceFile(node: Node, destination: Destination, settings: SequenceSettings): Steps<void> {
+  const site = currentSite();
+  function* plan(staging: Path): Steps<Action> {
+    let { keyType, valueType } = settings;
+    if (!keyType || !valueType) {
+      const start = [keyType, valueType].map(type => (type ? [type] : WRITABLE_TYPES)) as Candidates;
+      const found = yield* job(node, sinkOf(typeSink, start), { preparing: { purpose: "finding types", site } });
+      [keyType, valueType] = start.map((types, side) => {
+        const common = types.find(type => found.every(([each]) => (each as Candidates)[side].includes(type)));
+        if (common) return common;
+        throw new SparkError(`saveAsSequenceFile: the ${SIDES[side]}s are not all of one type. ${INSTEAD}.`);
+      });
+    }
+    return sinkOf(sequencePartSink, staging, { ...settings, keyType, valueType });
+  }
+  return saveParts(relabel(node), destination, plan);
+}
+
+export function typeSink(start: Candidates, emit: Emit): Sink {
+  const left = [...start];
+  return {
+    push(row) {
+      asPair(row).forEach((value, side) => {
+        const holds = (type: WritableType): boolean => WRITABLES[type].holds(value);
+        if (left[side].every(holds)) return;
+        if (!left[side].some(holds)) throw misfit(row, side, left[side]);
+        left[side] = left[side].filter(holds);
+      });
+    },
+    finish: () => emit(left),
+  };
+}
+
+export function sequencePartSink(
+  staging: Path,
+  { keyType, valueType, codec, inBlocks }: SequenceSettings & { keyType: WritableType; valueType: WritableType },
+  emit: Emit,
+): Sink {
+  return partSink(staging, "", emit, write => {
+    const file = new SequenceWriter(
+      { keyType, valueType, codec: codec ? codecNamed(codec) : undefined, inBlocks },
+      write,
+    );
+    return {
+      push(row) {
+        const [key, value] = asPair(row);
+        if (!WRITABLES[keyType].holds(key)) throw misfit(row, 0, [keyType]);
+        if (!WRITABLES[valueType].holds(value)) throw misfit(row, 1, [valueType]);
+        file.append(key, value);
+      },
+      finish: () => file.finish(),
+    };
+  });
+}
+
+function misfit(row: unknown, side: number, types: WritableType[]): RowError {
+  const wanted =
+    types.length === WRITABLE_TYPES.length ? "any Writable" : `the file's ${WRITABLES[types[0]].className}`;
+  return new RowError(
+    `its ${SIDES[side]} is ${kindOf(asPair(row)[side])} that does not fit ${wanted}. ${INSTEAD}`,
+    row,
+  );
+}

@@ -1,0 +1,21 @@
+import { parentPartitions } from "./dependency";
+import type { Node } from "./node";
+
+/** Where a partition is best computed: as Spark's scheduler decides, where the first input that has hosts is. */
+export function preferredHosts(last: Node, lastPartition: number): string[] {
+  const seen = new Set<string>();
+  const pending: [Node, number][] = [[last, lastPartition]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, partition] = next;
+    if (seen.size === seen.add(`${node.id} ${partition}`).size) continue;
+    const hosts = node.spec.hosts?.(partition) ?? [];
+    if (hosts.length > 0) return hosts;
+    for (const dependency of node.dependencies.toReversed()) {
+      if (dependency.kind === "shuffle") continue;
+      for (const from of parentPartitions(dependency.mapping, partition).toReversed()) {
+        pending.push([dependency.parent, from]);
+      }
+    }
+  }
+  return [];
+}

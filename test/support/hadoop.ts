@@ -1,0 +1,58 @@
+import fs from "node:fs";
+import path from "node:path";
+import { folderWith } from "./folders";
+import { mustRun } from "./processes";
+import { startServer } from "./servers";
+import { PEERS } from "./spark";
+
+/** A real HDFS in one JVM, from Hadoop's own test cluster. It needs Java and Maven. */
+
+const HADOOP_VERSION = "3.5.0";
+const JARS = path.join(PEERS, `hadoop-${HADOOP_VERSION}`);
+const ARTIFACTS = [
+  ...["minicluster", "api", "runtime"].map(name => `org.apache.hadoop:hadoop-client-${name}:${HADOOP_VERSION}`),
+  "org.mockito:mockito-core:4.11.0",
+  "org.junit.jupiter:junit-jupiter-api:5.13.3",
+];
+
+export const HDFS_BLOCK = 2 ** 20;
+
+export function hadoopClassPath() {
+  const done = path.join(JARS, "complete");
+  if (!fs.existsSync(done)) {
+    const dependencies = ARTIFACTS.map(artifact => {
+      const [group, name, version] = artifact.split(":");
+      return `<dependency><groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version></dependency>`;
+    });
+    const pom = `<project><modelVersion>4.0.0</modelVersion><groupId>tsrdd</groupId><artifactId>peers</artifactId>
+      <version>1</version><dependencies>${dependencies.join("")}</dependencies></project>`;
+    const args = ["--batch-mode", "--quiet", "dependency:copy-dependencies", `-DoutputDirectory=${JARS}`];
+    mustRun("mvn", args, { cwd: folderWith({ "pom.xml": pom }), shell: process.platform === "win32" });
+    fs.writeFileSync(done, "");
+  }
+  return path.join(JARS, "*");
+}
+
+const SOURCE = `
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+
+public class Hdfs {
+  public static void main(String[] args) throws Exception {
+    Configuration conf = new Configuration();
+    conf.setLong("dfs.blocksize", ${HDFS_BLOCK});
+    conf.set("dfs.datanode.hostname", "127.0.0.1");
+    MiniDFSCluster cluster = new MiniDFSCluster.Builder(conf, new java.io.File(args[0])).build();
+    cluster.waitActive();
+    System.out.println("ready " + cluster.getNameNodePort() + " " + cluster.getNameNode().getHttpAddress().getPort());
+    System.in.read();
+    Runtime.getRuntime().halt(0);
+  }
+}`;
+
+export async function startHdfs() {
+  const cwd = folderWith({ "Hdfs.java": SOURCE });
+  const args = ["-Xmx1g", "-cp", hadoopClassPath(), "Hdfs.java", path.join(cwd, "data")];
+  const { match, stop } = await startServer("java", args, /^ready (\d+) (\d+)/, { cwd });
+  return { url: `hdfs://127.0.0.1:${match[1]}`, webPort: Number(match[2]), stop };
+}

@@ -1,6 +1,5 @@
 import { copyOf } from "../closures/batches";
 import { partial } from "../closures/travel";
-import { append, appendAll } from "../operators/by-key";
 import { aFunction, wrongArgument } from "../plan/arguments";
 import { describe, kindOf } from "../values/describe";
 import { SparkError } from "../errors";
@@ -17,6 +16,16 @@ export type Merging<T, Term = T> =
   | { add?: (value: T, term: Term) => Tupled<T>; merge: (value: T, other: T) => Tupled<T> };
 
 export const LIST_RULES = { zero: [], add: append, merge: appendAll } as Rules;
+
+export function append(list: unknown[], term: unknown): unknown[] {
+  list.push(term);
+  return list;
+}
+
+export function appendAll(list: unknown[], more: unknown[]): unknown[] {
+  for (const term of more) list.push(term);
+  return list;
+}
 
 export function rulesFor(initial: unknown, merging: unknown): Rules {
   if (merging !== undefined) {

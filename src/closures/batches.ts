@@ -2,6 +2,7 @@ import { RowError } from "../errors";
 import { ColumnReader } from "../values/column-reader";
 import { ColumnWriter } from "../values/column-writer";
 import type { GeneralCodec } from "../values/columns";
+import type { LazyColumn } from "../values/row-builder";
 import { isRecordClass } from "./object-kinds";
 import { pack, refreshReferences } from "./pack";
 import { Refusal } from "./trail";
@@ -58,7 +59,7 @@ export function decodeRows(batch: Uint8Array): ArrayLike<unknown> {
   return new ColumnReader(batch, general).rows();
 }
 
-export function decodePairs(batch: Uint8Array): [keys: ArrayLike<unknown>, values: ArrayLike<unknown>] {
+export function decodePairs(batch: Uint8Array): [keys: ArrayLike<unknown>, values: LazyColumn] {
   return new ColumnReader(batch, general).pairs();
 }
 

@@ -6,7 +6,7 @@ import { hashCode } from "../values/hash";
 import { finish, mix } from "../values/murmur";
 import type { Pair } from "../values/pairs";
 import { CombiningTable } from "./combining-table";
-import type { PairSink } from "./pipeline";
+import type { KeyedTable } from "./pair-sink";
 import { estimateSize } from "./size-estimate";
 import { flatten, inBatches, pairsOf, readRun, SpillFile } from "./spill-file";
 import type { MemoryWatch } from "./task-memory";
@@ -20,81 +20,78 @@ const DEEPEST = 8;
 type Ranked<C> = [rank: number, combiner: C];
 
 /**
- * Aggregates by key in a table. When the table outgrows its memory, it is dealt by hash into buckets on disk, and in
- * the end each bucket is aggregated in the same way. The buckets' results are merged by when each key was first
- * seen, so the rows come out in the same order whether or not anything spilled.
+ * Looks after a table that pairs are being added to. When the table outgrows its memory, it is dealt by hash into
+ * buckets on disk, and in the end each bucket is aggregated in the same way. The buckets' results are merged by when
+ * each key was first seen, so the rows come out in the same order whether or not anything spilled.
  */
-export class SpillingAggregation<C = unknown> implements PairSink {
-  private table: CombiningTable<C>;
+export class SpillingAggregation<C = unknown> {
   private readonly watch: MemoryWatch;
   private spill: SpillFile | undefined;
-  private readonly buckets: FramedFile[][] = Array.from({ length: BUCKETS }, () => []);
+  private readonly buckets: FramedFile[][] = [];
   private spilledKeys = 0;
 
   constructor(
     private readonly task: TaskRun,
-    private readonly aggregator: Aggregator<C>,
+    readonly table: KeyedTable<C>,
+    private readonly mergeCombiners: Aggregator<C>["mergeCombiners"],
     private readonly depth = 0,
   ) {
-    this.table = new CombiningTable(aggregator);
-    this.watch = task.memory.watch(
-      () => this.table.estimateSize(),
+    table.watch = this.watch = task.memory.watch(
+      () => table.estimateSize(),
       () => this.overflow(),
     );
   }
 
-  add(key: unknown, value: unknown): void {
-    this.table.add(key, value);
-    this.watch.tick();
-  }
-
   *results(): Generator<Pair<unknown, C>[]> {
+    const { table } = this;
     this.watch.stopGrowing();
     if (this.spill) yield* inBatches(this.mergeBuckets(this.spill), estimateSize);
-    else yield* pairsOf(this.table.keys, this.table.combiners);
-    this.table = new CombiningTable(this.aggregator);
+    else yield* pairsOf(table.keys.length, at => [table.keys[at], table.resultAt(at)]);
+    table.clear();
     this.watch.release();
   }
 
   private overflow(): void {
-    const { keys, combiners } = this.table;
-    if (keys.length > 1 && this.depth < DEEPEST) return this.spillTable();
+    const { table } = this;
+    if (table.keys.length > 1 && this.depth < DEEPEST) return this.spillTable();
     const { executorMemory } = this.task.executor.settings;
-    if (keys.length !== 1 || estimateSize(combiners[0]) <= executorMemory * 0.3) return;
+    if (table.keys.length !== 1 || table.estimateSize() <= executorMemory * 0.3) return;
     throw new OversizedKey(
-      `the values of key ${describe(keys[0], 100)} do not fit in an executor's ${byteSize(executorMemory)} of ` +
+      `the values of key ${describe(table.keys[0], 100)} do not fit in an executor's ${byteSize(executorMemory)} of ` +
         "memory. Combine them as they come, with reduceByKey or aggregateByKey, or raise --executor-memory.",
     );
   }
 
   private spillTable(): void {
-    const { keys, combiners } = this.table;
+    const { table } = this;
+    const { keys } = table;
     const spill = (this.spill ??= new SpillFile(this.task));
-    const members = this.buckets.map((): number[] => []);
+    const members = Array.from({ length: BUCKETS }, (): number[] => []);
     keys.forEach((key, at) => members[finish(mix(this.depth, hashCode(key)), 0) & (BUCKETS - 1)].push(at));
     const first = this.spilledKeys;
     members.forEach((positions, bucket) => {
       function* ranked(): Generator<Pair> {
-        for (const at of positions) yield [keys[at], [first + at, combiners[at]]];
+        for (const at of positions) yield [keys[at], [first + at, table.resultAt(at)]];
       }
-      if (positions.length > 0) this.buckets[bucket].push(spill.write(ranked()));
+      if (positions.length > 0) (this.buckets[bucket] ??= []).push(spill.write(ranked()));
     });
     this.spilledKeys += keys.length;
-    this.table = new CombiningTable(this.aggregator);
+    table.clear();
   }
 
   private *mergeBuckets(spill: SpillFile): Generator<Pair<unknown, C>> {
     this.spillTable();
     this.watch.release();
-    const { mergeCombiners } = this.aggregator;
+    const { task, mergeCombiners } = this;
     const merge = (first: Ranked<C>, second: unknown): Ranked<C> => {
       first[1] = mergeCombiners(first[1], (second as Ranked<C>)[1]);
       return first;
     };
     const merging = { create: (first: unknown) => first as Ranked<C>, mergeValue: merge, mergeCombiners: merge };
-    const runs = this.buckets.map(bucket => {
-      const inner = new SpillingAggregation<Ranked<C>>(this.task, merging, this.depth + 1);
-      for (const run of bucket) for (const [key, ranked] of readRun(run)) inner.add(key, ranked);
+    const runs = this.buckets.flatMap(bucket => {
+      const table = CombiningTable.of(task.stage.code, "spills", merging);
+      const inner = new SpillingAggregation(task, table, merge, this.depth + 1);
+      for (const run of bucket) for (const [key, ranked] of readRun(run)) table.add(key, ranked);
       function* byRank(): Generator<Pair> {
         for (const [key, [rank, combiner]] of flatten(inner.results())) yield [rank, [key, combiner]];
       }

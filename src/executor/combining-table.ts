@@ -1,53 +1,98 @@
 import type { Aggregator } from "../plan/operation";
 import { KeyIndex } from "../values/key-index";
-import { settled } from "../values/row-iterator";
-import { estimateItems, estimateSize } from "./size-estimate";
+import { promised } from "../values/row-iterator";
+import type { KeyedTable, PairSink } from "./pair-sink";
+import { estimateItems, estimateKeys, estimateSize } from "./size-estimate";
+import type { StageCode } from "./stage-code";
 
-const BYTES_OF_INDEX_ENTRY = 24;
 const RECENT = 16;
 
-/** One combiner for each key, in the order the keys were first seen. */
-export class CombiningTable<C = unknown> {
-  readonly combiners: C[] = [];
-  private readonly index = new KeyIndex();
-  private readonly create: Aggregator<C>["create"];
-  private readonly mergeValue: Aggregator<C>["mergeValue"];
+/** One combiner for each key. What is done for each row is in a subclass, of which each stage has its own copy. */
+export abstract class CombiningTable<C = unknown> implements KeyedTable<C> {
+  watch!: KeyedTable<C>["watch"];
+  /** While it is set, pairs go straight there. */
+  bypass: PairSink | undefined;
+  /** Added since the table was empty. */
+  rows = 0;
+  index = new KeyIndex();
+  latest = 0;
   /** The keys that were being added to at the last few measurements. */
   private readonly recent = new Set<number>();
-  private latest = 0;
 
-  constructor(aggregator: Aggregator<C>) {
-    this.create = aggregator.create;
-    this.mergeValue = aggregator.mergeValue;
+  /** `use` tells the tables of one stage apart. */
+  static of<C>(code: StageCode, use: string, { create, mergeValue }: Aggregator<C>): CombiningTable<C> {
+    return new (code.own(use, tableClass, CombiningTable, promised))(create, mergeValue as never) as CombiningTable<C>;
   }
 
   get keys(): unknown[] {
     return this.index.keys;
   }
 
-  add(key: unknown, value: unknown): void {
-    const { combiners, create, mergeValue } = this;
-    const at = (this.latest = this.index.add(key));
-    if (at === combiners.length) combiners.push(settled(create(value)));
-    else combiners[at] = settled(mergeValue(combiners[at], value));
+  abstract add(key: unknown, value: unknown): void;
+
+  abstract resultAt(position: number): C;
+
+  clear(): void {
+    this.index = new KeyIndex();
+    this.recent.clear();
+    this.rows = this.latest = 0;
   }
 
   /** A sample would miss one huge group among many small ones, but such a group is added to often: so both. */
   estimateSize(): number {
-    const { keys, combiners, recent } = this;
+    const { keys, recent } = this;
     if (keys.length === 0) return 0;
     recent.add(this.latest);
-    const sizes = Array.from(recent, at => ({ at, size: estimateSize(combiners[at]) })).sort((a, b) => b.size - a.size);
+    const sizes = Array.from(recent, at => ({ at, size: estimateSize(this.resultAt(at)) }));
+    sizes.sort((a, b) => b.size - a.size);
     if (sizes.length > RECENT) recent.delete(sizes.pop()!.at);
 
-    const others = combiners.length - sizes.length;
+    const others = keys.length - sizes.length;
     const sample: C[] = [];
     for (let i = 1; i <= Math.min(others, 24); i++) {
-      const at = Math.floor(((i * 0.6180339887) % 1) * combiners.length);
-      if (!recent.has(at)) sample.push(combiners[at]);
+      const at = Math.floor(((i * 0.6180339887) % 1) * keys.length);
+      if (!recent.has(at)) sample.push(this.resultAt(at));
     }
     const typical = estimateItems(sample, 0, sample.length) / Math.max(sample.length, 1);
-    const known = sizes.reduce((sum, { size }) => sum + size, 0);
-    return known + others * typical + estimateItems(keys, 0, 16) + keys.length * BYTES_OF_INDEX_ENTRY;
+    return sizes.reduce((sum, { size }) => sum + size, 0) + others * typical + estimateKeys(keys);
   }
+}
+
+function tableClass(
+  Base: typeof CombiningTable,
+  refusal: typeof promised,
+): new (create: Aggregator["create"], mergeValue: Aggregator["mergeValue"]) => CombiningTable {
+  return class extends Base {
+    // Only this class touches the array, so V8 can keep numbers in it unboxed.
+    private combiners: unknown[] = [];
+
+    constructor(
+      private readonly create: Aggregator["create"],
+      private readonly mergeValue: Aggregator["mergeValue"],
+    ) {
+      super();
+    }
+
+    add(key: unknown, value: unknown): void {
+      const { combiners, create, mergeValue, bypass } = this;
+      if (bypass !== undefined) return bypass.add(key, value);
+      const at = (this.latest = this.index.add(key));
+      const isNew = at === combiners.length;
+      const combiner = isNew ? create(value) : mergeValue(combiners[at], value);
+      if (typeof combiner === "object" && combiner instanceof Promise) throw refusal(combiner);
+      if (isNew) combiners.push(combiner);
+      else combiners[at] = combiner;
+      this.rows++;
+      this.watch.tick(1);
+    }
+
+    resultAt(position: number): unknown {
+      return this.combiners[position];
+    }
+
+    override clear(): void {
+      super.clear();
+      this.combiners = [];
+    }
+  };
 }

@@ -1,6 +1,7 @@
 import type { RowOperation } from "../plan/operation";
 import { asPair } from "../values/pairs";
 import { asIterable, promised } from "../values/row-iterator";
+import { compileApart } from "./stage-code";
 
 /**
  * Writes one loop for a run of row operators. Each stage gets source text of its own, so V8 sees one callee at each
@@ -34,8 +35,6 @@ export type Loop = (input: Iterable<unknown>, functions: unknown[], sink: unknow
 /** Longer runs are cut into several loops: V8 does not optimise a very large function. */
 export const MOST_STEPS = 48;
 
-let compiled = 0;
-
 export function compileLoop(shape: LoopShape): Loop {
   const { steps } = shape;
   const body = (): string => `n0++;\n${stepsFrom(0, shape)}`;
@@ -46,14 +45,13 @@ export function compileLoop(shape: LoopShape): Loop {
            for (let i = 0; i < batch.length; i++) { const r0 = batch[i]; ${body()} }
          }`
       : `for (const r0 of input) {
-           if (r0 instanceof Promise) throw promised(r0);
+           if (typeof r0 === "object" && r0 instanceof Promise) throw promised(r0);
            if ((n0 & 4095) === 4095) host.betweenBatches();
            ${body()}
          }`;
   const counters = Array.from({ length: steps.length + 1 }, (_, i) => `n${i}`);
-  // The number keeps V8 from sharing what it learned with an earlier loop of the same text.
-  const source = `"use strict"; // loop ${compiled++}
-    return function${shape.output === "yield" ? "*" : ""} (input, functions, sink, host) {
+  const source = `(asPair, asIterable, promised) =>
+    function${shape.output === "yield" ? "*" : ""} (input, functions, sink, host) {
       ${steps.map((_, i) => `const f${i} = functions[${i}];`).join(" ")}
       const previewRows = host.previewRows;
       let ${counters.map(counter => `${counter} = 0`).join(", ")};
@@ -65,9 +63,8 @@ export function compileLoop(shape: LoopShape): Loop {
       } finally {
         host.count([${counters.join(", ")}]);
       }
-    };`;
-  const make = new Function("asPair", "asIterable", "promised", source) as (...tools: unknown[]) => Loop;
-  return make(asPair, asIterable, promised);
+    }`;
+  return compileApart<(...tools: unknown[]) => Loop>(source)(asPair, asIterable, promised);
 }
 
 /** The code that takes row `r<i>` through step i and all that follow. */
@@ -76,11 +73,14 @@ function stepsFrom(i: number, shape: LoopShape): string {
   const guarded = (code: string): string =>
     `try { ${code} } catch (thrown) { throw host.blame(${i}, thrown, ${row}); }`;
   const call = (result: string, argument: string): string =>
-    `${result} = ${f}(${argument}); if (${result} instanceof Promise) throw promised(${result});`;
+    `${result} = ${f}(${argument}); if (typeof ${result} === "object" && ${result} instanceof Promise) throw promised(${result});`;
+
+  // Written out, since the shared function has seen arrays of every kind.
+  const pairChecked = `if (!Array.isArray(${row}) || ${row}.length !== 2) asPair(${row});`;
 
   if (i === shape.steps.length) {
     if (shape.output === "yield") return `if (n${i} <= previewRows) host.preview(${row}); yield ${row};`;
-    if (shape.output === "add") return guarded(`asPair(${row}); sink.add(${row}[0], ${row}[1]);`);
+    if (shape.output === "add") return guarded(`${pairChecked} sink.add(${row}[0], ${row}[1]);`);
     return `if (n${i} <= previewRows) host.preview(${row}); ${guarded(`if (sink.push(${row}) === true) return true;`)}`;
   }
 
@@ -92,15 +92,15 @@ function stepsFrom(i: number, shape: LoopShape): string {
     case "map":
       return `let ${next}; ${guarded(call(next, row))} ${rest}`;
     case "mapValues":
-      return `let v${i}; ${guarded(call(`v${i}`, `asPair(${row})[1]`))} const ${next} = [${row}[0], v${i}]; ${rest}`;
+      return `let v${i}; ${guarded(pairChecked + call(`v${i}`, `${row}[1]`))} const ${next} = [${row}[0], v${i}]; ${rest}`;
     case "filter":
       return `let keep${i}; ${guarded(call(`keep${i}`, row))} if (keep${i}) { const ${next} = ${row}; ${rest} }`;
     case "flatMap":
     case "flatMapValues": {
       const [list, iterator, at, item] = [`list${i}`, `iterator${i}`, `at${i}`, `item${i}`];
-      const argument = kind === "flatMap" ? row : `asPair(${row})[1]`;
+      const argument = kind === "flatMap" ? row : `${row}[1]`;
       return `let ${list}, ${iterator};
-        ${guarded(`${list} = ${f}(${argument});
+        ${guarded(`${kind === "flatMap" ? "" : pairChecked} ${list} = ${f}(${argument});
           if (!Array.isArray(${list})) ${iterator} = asIterable(${list})[Symbol.iterator]();`)}
         for (let ${at} = 0; ; ${at}++) {
           let ${item};
@@ -111,7 +111,7 @@ function stepsFrom(i: number, shape: LoopShape): string {
             ${guarded(`const step = ${iterator}.next(); if (step.done) break; ${item} = step.value;`)}
             if ((${at} & 4095) === 4095) host.betweenBatches();
           }
-          if (${item} instanceof Promise) throw host.blame(${i}, promised(${item}), ${row});
+          if (typeof ${item} === "object" && ${item} instanceof Promise) throw host.blame(${i}, promised(${item}), ${row});
           const ${next} = ${kind === "flatMap" ? item : `[${row}[0], ${item}]`};
           ${rest}
         }`;

@@ -4,11 +4,15 @@ import { parentPartitions } from "../plan/dependency";
 import type { Operation } from "../plan/operation";
 import type { Link } from "../plan/stage";
 import { partKey } from "../scheduler/task-messages";
+import type { Pair } from "../values/pairs";
 import { asIterable, RowIterator } from "../values/row-iterator";
 import { SpillingAggregation } from "./aggregation";
 import { cachedBatches, materialise } from "./caching";
+import { CombiningTable } from "./combining-table";
 import { blame, NO_ROW } from "./fault";
-import { type Feed, type PairSink, Pipeline, type Step } from "./pipeline";
+import { GroupingTable } from "./grouping-table";
+import { pairLoop, type PairSink } from "./pair-sink";
+import { type Feed, Pipeline, type Step } from "./pipeline";
 import { readShuffle } from "./shuffle-reader";
 import { SpillingSort } from "./sort";
 import type { TaskRun } from "./task-run";
@@ -52,7 +56,7 @@ export class PartitionCompute {
     const { id, site, parents } = task.stage.info.nodes[node];
     const operation = this.operations[node];
     const batches = (read: () => Iterable<unknown>): Omit<Feed, "site"> => ({ form: "batches", input: lazily(read) });
-    const pushInput = (side: number, sink: PairSink): void => this.pushPairs(parents[side], partition, sink, site);
+    const pushInput = (side: number, sink: PairSink): void => this.pushPairs(node, parents[side], partition, sink);
 
     switch (operation.kind) {
       case "source":
@@ -69,20 +73,25 @@ export class PartitionCompute {
         return batches(() => {
           const { aggregator, combined } = operation;
           const merging = { ...aggregator, create: (first: unknown) => first, mergeValue: aggregator.mergeCombiners };
-          const aggregation = new SpillingAggregation(task, combined ? merging : aggregator);
-          pushInput(0, aggregation);
+          const table = CombiningTable.of(task.stage.code, String(node), combined ? merging : aggregator);
+          const aggregation = new SpillingAggregation(task, table, aggregator.mergeCombiners);
+          pushInput(0, table);
           return aggregation.results();
         });
       case "distinct":
         return batches(() => this.distinct(this.rows(parents, partition)));
+      case "group":
+        return batches(() => this.cogroup(1, pushInput, rows => rows.map(row => [row[0], row[1][0]])));
       case "sort":
         return batches(() => {
-          const sort = new SpillingSort(task, operation.compare);
+          const sort = new SpillingSort(task, operation.descending);
           pushInput(0, sort);
           return sort.results();
         });
-      case "cogroup":
-        return batches(() => this.cogroup(parents.length, pushInput, operation.expand));
+      case "cogroup": {
+        const { expand } = operation;
+        return batches(() => this.cogroup(parents.length, pushInput, expand && (rows => rows.flatMap(row => [...expand(row)]))));
+      }
       default:
         if (parents[0]?.kind !== "shuffle") return { form: "rows", input: lazily(() => this.rows(parents, partition)) };
         return batches(() => decodeAll(readShuffle(task, parents[0] as Link & { kind: "shuffle" }, partition)));
@@ -96,53 +105,39 @@ export class PartitionCompute {
     return sources.length === 1 ? open(sources[0]) : new RowIterator(sources.values()).flatMap(open);
   }
 
-  private pushPairs(link: Link, partition: number, sink: PairSink, site: CallSite): void {
+  private pushPairs(reader: number, link: Link, partition: number, sink: PairSink): void {
+    const { task } = this;
+    const { site } = task.stage.info.nodes[reader];
     for (const [node, from] of this.sourcesOf(link, partition)) this.pipeline(node, from).pushPairs(sink, site);
     if (link.kind !== "shuffle") return;
-    for (const batch of readShuffle(this.task, link, partition)) {
-      this.task.betweenBatches();
+    const addAll = task.stage.code.own(String(reader), pairLoop);
+    for (const batch of readShuffle(task, link, partition)) {
+      task.betweenBatches();
       const [keys, values] = decodePairs(batch);
-      let i = 0;
-      try {
-        for (; i < keys.length; i++) sink.add(keys[i], values[i]);
-      } catch (thrown) {
-        throw blame(site, thrown, [keys[i], values[i]]);
-      }
+      if (!sink.addBatch?.(keys, values)) addAll(sink, keys, values.all(), (thrown, row) => blame(site, thrown, row));
     }
   }
 
   private *distinct(rows: Iterable<unknown>): Generator<unknown[]> {
     const nothing = (): null => null;
-    const seen = new SpillingAggregation(this.task, { create: nothing, mergeValue: nothing, mergeCombiners: nothing });
-    for (const row of rows) seen.add(row, null);
+    const aggregator = { create: nothing, mergeValue: nothing, mergeCombiners: nothing };
+    const seen = new SpillingAggregation(this.task, CombiningTable.of(this.task.stage.code, "rows", aggregator), nothing);
+    for (const row of rows) seen.table.add(row, null);
     for (const batch of seen.results()) yield batch.map(([row]) => row);
   }
 
   private *cogroup(
     sides: number,
     pushInput: (side: number, sink: PairSink) => void,
-    expand: (Operation & { kind: "cogroup" })["expand"],
+    convert: ((rows: Pair<unknown, unknown[][]>[]) => unknown[]) | undefined,
   ): Generator<unknown[]> {
-    let side = 0;
-    const aggregation = new SpillingAggregation<unknown[][]>(this.task, {
-      create(value) {
-        const groups = new Array<unknown[]>(sides);
-        for (let i = 0; i < sides; i++) groups[i] = i === side ? [value] : [];
-        return groups;
-      },
-      mergeValue(groups, value) {
-        // A push onto an empty array would reserve room for sixteen more.
-        if (groups[side].length === 0) groups[side] = [value];
-        else groups[side].push(value);
-        return groups;
-      },
-      mergeCombiners(first, second) {
-        second.forEach((group, i) => group.forEach(value => first[i].push(value)));
-        return first;
-      },
+    const table = new GroupingTable(sides);
+    const aggregation = new SpillingAggregation(this.task, table, (first, second) => {
+      second.forEach((group, side) => group.forEach(value => first[side].push(value)));
+      return first;
     });
-    for (; side < sides; side++) pushInput(side, aggregation);
-    for (const batch of aggregation.results()) yield expand ? batch.flatMap(row => [...expand(row)]) : batch;
+    for (; table.side < sides; table.side++) pushInput(table.side, table);
+    for (const batch of aggregation.results()) yield convert ? convert(batch) : batch;
   }
 
   /** The right side is computed once and kept encoded, so each left row meets fresh copies of it. */

@@ -3,11 +3,8 @@ import type { RowFunction, Sink } from "../plan/operation";
 import { RowIterator } from "../values/row-iterator";
 import { blame, NO_ROW } from "./fault";
 import { compileLoop, type Loop, type LoopHost, type LoopShape, MOST_STEPS, type StepKind } from "./fused-loop";
+import type { PairSink } from "./pair-sink";
 import type { TaskRun } from "./task-run";
-
-export interface PairSink {
-  add(key: unknown, value: unknown): void;
-}
 
 /** Where a pipeline's rows come from. */
 export interface Feed {
@@ -76,15 +73,12 @@ export class Pipeline {
     return this.loop(output)(feed.input, functions, sink, host);
   }
 
-  /** Tasks that run the same functions share their loops, so that later tasks start with optimised code. */
   private loop(output: LoopShape["output"]): Loop {
     const { feed, steps, task } = this;
     const shape = { input: feed.form, steps: steps.map(step => step.kind), output };
     // The middle of a long chain is cut into many loops of one shape, and compiling each would take longer than it saves.
     const place = steps.length === MOST_STEPS ? "" : `${feed.node} ${steps.at(-1)?.node}`;
     const key = `${place} ${shape.input} ${output} ${shape.steps.join()}`;
-    let loop = task.stage.loops.get(key);
-    if (!loop) task.stage.loops.set(key, (loop = compileLoop(shape)));
-    return loop;
+    return task.stage.code.once(key, () => compileLoop(shape));
   }
 }

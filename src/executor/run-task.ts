@@ -10,23 +10,25 @@ import { describe } from "../values/describe";
 import { settled } from "../values/row-iterator";
 import { OversizedKey } from "./aggregation";
 import { blame, Fault, NO_ROW } from "./fault";
-import type { Loop } from "./fused-loop";
+import { MapSideCombine } from "./map-side-combine";
 import { LastRow, PartitionCompute } from "./partition-compute";
 import type { Pipeline } from "./pipeline";
-import { CombiningShuffleWriter, ShuffleWriter } from "./shuffle-writer";
+import { ShuffleWriter } from "./shuffle-writer";
+import { StageCode } from "./stage-code";
 import { type ExecutorServices, type LoadedStage, TaskRun } from "./task-run";
 
 const STAGES_REMEMBERED = 200;
 /** By code hash, least recently used first. */
-const loopsOfStages = new Map<number, LoadedStage["loops"]>();
+const codeOfStages = new Map<number, StageCode>();
 let folder: string | undefined;
 
-export function loadStage({ info, code, codeHash }: NonNullable<TaskSpec["stage"]>): LoadedStage {
-  const loops = loopsOfStages.get(codeHash) ?? new Map<string, Loop>();
-  loopsOfStages.delete(codeHash);
-  loopsOfStages.set(codeHash, loops);
-  if (loopsOfStages.size > STAGES_REMEMBERED) loopsOfStages.delete(loopsOfStages.keys().next().value!);
-  return { info, code, positions: new Map(info.nodes.map((node, at) => [node.id, at])), loops };
+/** Stages with the same functions share their code, so that later tasks start with it optimised. */
+export function loadStage({ info, code: packed, codeHash }: NonNullable<TaskSpec["stage"]>): LoadedStage {
+  const code = codeOfStages.get(codeHash) ?? new StageCode();
+  codeOfStages.delete(codeHash);
+  codeOfStages.set(codeHash, code);
+  if (codeOfStages.size > STAGES_REMEMBERED) codeOfStages.delete(codeOfStages.keys().next().value!);
+  return { info, packed, positions: new Map(info.nodes.map((node, at) => [node.id, at])), code };
 }
 
 export function runTask(spec: TaskSpec, stage: LoadedStage, executor: ExecutorServices): TaskOutcome {
@@ -59,15 +61,16 @@ function compute(task: TaskRun): MapOutput | undefined {
   task.checkInterrupted();
   if (task.spec.folder !== folder) process.chdir((folder = task.spec.folder));
   // Unpacked for each task, so that what one task does to its captured variables is not seen by the next.
-  const operations = unpack(task.stage.code, { refresh: true }) as Operation[];
+  const operations = unpack(task.stage.packed, { refresh: true }) as Operation[];
   const output = (operations as unknown[]).pop() as Output;
   const pipeline = new PartitionCompute(task, operations).pipeline(operations.length - 1, task.partition);
   if (output.kind !== "shuffle") return void runAction(task, pipeline, output);
 
-  const writer = new ShuffleWriter(task, output.partitioner);
-  const sink = output.aggregator ? new CombiningShuffleWriter(task, output.aggregator, writer) : writer;
-  pipeline.pushPairs(sink, task.stage.info.site);
-  return sink.finish();
+  const writer = ShuffleWriter.of(task, output.partitioner);
+  const shuffle = output.aggregator ? new MapSideCombine(task, output.aggregator, writer) : undefined;
+  pipeline.pushPairs(shuffle?.table ?? writer, task.stage.info.site);
+  shuffle?.finish();
+  return writer.finish();
 }
 
 function runAction(task: TaskRun, pipeline: Pipeline, action: Action): void {

@@ -34,3 +34,8 @@ export function estimateItems(items: readonly unknown[], depth = 0, samples = de
   }
   return taken === 0 ? 0 : items.length * (10 + sum / taken);
 }
+
+/** The bytes of a `KeyIndex` that holds these keys. */
+export function estimateKeys(keys: readonly unknown[]): number {
+  return estimateItems(keys, 0, 16) + keys.length * 24;
+}

@@ -1,11 +1,14 @@
 import type { FramedFile } from "../scheduler/task-messages";
-import type { Comparator } from "../values/ordering";
+import { sortedPositions } from "../values/key-sort";
+import { compare } from "../values/ordering";
 import type { Pair } from "../values/pairs";
-import type { PairSink } from "./pipeline";
+import type { LazyColumn } from "../values/row-builder";
+import type { PairSink } from "./pair-sink";
 import { estimateItems, estimateSize } from "./size-estimate";
 import { flatten, inBatches, pairsOf, SpillFile } from "./spill-file";
 import type { MemoryWatch } from "./task-memory";
 import type { TaskRun } from "./task-run";
+import { ValueStore } from "./value-store";
 
 /** The list of positions that is sorted, and the sort's own working space. */
 const BYTES_TO_SORT_ROW = 24;
@@ -13,32 +16,40 @@ const BYTES_TO_SORT_ROW = 24;
 /** Sorts pairs by key, keeping ties in their order. What does not fit is sorted in runs on disk, and merged. */
 export class SpillingSort implements PairSink {
   private keys: unknown[] = [];
-  private values: unknown[] = [];
+  private values = new ValueStore();
   private readonly watch: MemoryWatch;
   private readonly runs: FramedFile[] = [];
   private spill: SpillFile | undefined;
 
   constructor(
     private readonly task: TaskRun,
-    private readonly compare: Comparator,
+    private readonly descending: boolean,
   ) {
     this.watch = task.memory.watch(
-      () => estimateItems(this.keys, 0, 32) + estimateItems(this.values, 0, 32) + this.keys.length * BYTES_TO_SORT_ROW,
+      () => estimateItems(this.keys, 0, 32) + this.values.estimateSize() + this.keys.length * BYTES_TO_SORT_ROW,
       () => this.spillRun(),
     );
   }
 
   add(key: unknown, value: unknown): void {
     this.keys.push(key);
-    this.values.push(value);
-    this.watch.tick();
+    this.values.add(value);
+    this.watch.tick(1);
+  }
+
+  addBatch(keys: ArrayLike<unknown>, values: LazyColumn): boolean {
+    if (!this.values.takes(values)) return false;
+    for (let i = 0; i < keys.length; i++) this.keys.push(keys[i]);
+    this.values.addColumn(values);
+    this.watch.tick(keys.length);
+    return true;
   }
 
   *results(): Generator<Pair[]> {
     this.watch.stopGrowing();
     if (this.spill) {
       this.watch.relieve();
-      yield* inBatches(this.spill.merge(this.runs, this.compare), estimateSize);
+      yield* inBatches(this.spill.merge(this.runs, this.descending ? (a, b) => compare(b, a) : compare), estimateSize);
       this.spill.remove();
     } else yield* this.takeSorted();
     this.watch.release();
@@ -50,9 +61,9 @@ export class SpillingSort implements PairSink {
   }
 
   private takeSorted(): Iterable<Pair[]> {
-    const { keys, values, compare } = this;
-    [this.keys, this.values] = [[], []];
-    const order = keys.map((_, at) => at).sort((a, b) => compare(keys[a], keys[b]));
-    return pairsOf(keys, values, order);
+    const { keys, values } = this;
+    [this.keys, this.values] = [[], new ValueStore()];
+    const [order, addresses] = [sortedPositions(keys, this.descending), values.addresses.items];
+    return pairsOf(order.length, at => [keys[order[at]], values.get(addresses[order[at]])]);
   }
 }

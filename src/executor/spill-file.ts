@@ -8,6 +8,7 @@ import type { TaskRun } from "./task-run";
 /** More runs than this are merged in several passes, since each one that is open holds a batch in memory. */
 const MOST_OPEN_RUNS = 16;
 const ROWS_IN_BATCH = 1024;
+const PAIRS_MADE_AT_ONCE = 512;
 
 /** Runs of pairs that a task has no room for, one after another in a file that goes when the task ends. */
 export class SpillFile {
@@ -75,7 +76,7 @@ export class SpillFile {
 export function* readRun(run: FramedFile): Generator<Pair, void> {
   for (const batch of readFrames(run)) {
     const [keys, values] = decodePairs(batch);
-    for (let i = 0; i < keys.length; i++) yield [keys[i], values[i]];
+    for (let i = 0; i < keys.length; i++) yield [keys[i], values.at(i)];
   }
 }
 
@@ -91,15 +92,11 @@ export function* inBatches<Row>(rows: Iterable<Row>, sizeOf: (row: Row) => numbe
   if (batch.length > 0) yield batch;
 }
 
-/** Pairs from two lists in memory, made a batch at a time. `order` lists the positions to take. */
-export function* pairsOf<V>(keys: unknown[], values: V[], order?: ArrayLike<number>): Generator<Pair<unknown, V>[]> {
-  const length = order?.length ?? keys.length;
-  for (let from = 0; from < length; from += ROWS_IN_BATCH) {
-    const batch = new Array<Pair<unknown, V>>(Math.min(ROWS_IN_BATCH, length - from));
-    for (let i = 0; i < batch.length; i++) {
-      const at = order ? order[from + i] : from + i;
-      batch[i] = [keys[at], values[at]];
-    }
+/** Pairs that are made a batch at a time. */
+export function* pairsOf<V>(count: number, pairAt: (at: number) => Pair<unknown, V>): Generator<Pair<unknown, V>[]> {
+  for (let from = 0; from < count; from += PAIRS_MADE_AT_ONCE) {
+    const batch = new Array<Pair<unknown, V>>(Math.min(PAIRS_MADE_AT_ONCE, count - from));
+    for (let i = 0; i < batch.length; i++) batch[i] = pairAt(from + i);
     yield batch;
   }
 }

@@ -76,9 +76,9 @@ export class MemoryWatch {
     readonly stopGrowing: () => void,
   ) {}
 
-  /** Call for each row that is added. */
-  tick(): void {
-    if (--this.countdown === 0) this.check();
+  /** Call when rows have been added. */
+  tick(rows: number): void {
+    if ((this.countdown -= rows) <= 0) this.check();
   }
 
   relieve(): void {
@@ -93,11 +93,11 @@ export class MemoryWatch {
   }
 
   private check(): void {
-    this.rows += this.interval;
+    this.rows += this.interval - this.countdown;
     this.size = this.measure();
     const room = this.room();
     if (this.size > room) return this.relieve();
     const rowsThatFit = (Math.max(room - this.size, room / 16) * this.rows) / Math.max(this.size, 1);
-    this.countdown = this.interval = Math.ceil(Math.min(rowsThatFit / 2, this.rows, MOST_ROWS_UNMEASURED));
+    this.countdown = this.interval = Math.ceil(Math.min(rowsThatFit / 2, this.rows, MOST_ROWS_UNMEASURED)) | 0;
   }
 }

@@ -7,8 +7,8 @@ import { describe } from "../values/describe";
 import type { BlockStore } from "./block-store";
 import type { DriverConnection } from "./driver-connection";
 import { Interruption } from "./fault";
-import type { Loop } from "./fused-loop";
 import { removeFile, type ScratchFolder } from "./scratch-folder";
+import type { StageCode } from "./stage-code";
 import { TaskMemory } from "./task-memory";
 
 /** What outlives a task on its executor. */
@@ -24,10 +24,10 @@ export interface ExecutorServices {
 /** What the tasks of one stage share. */
 export interface LoadedStage {
   info: StageInfo;
-  code: Uint8Array;
+  packed: Uint8Array;
   /** Each node's position in the stage, by id. */
   positions: Map<number, number>;
-  loops: Map<string, Loop>;
+  code: StageCode;
 }
 
 /** The state of one running task. */

@@ -16,7 +16,7 @@ export function combineByKey(parent: Node, aggregator: Aggregator, partitioner: 
 }
 
 export function reduceByKey(parent: Node, f: Merge, partitioner: Partitioner): Node {
-  return combineByKey(parent, { create: itself, mergeValue: f, mergeCombiners: f }, partitioner);
+  return combineByKey(parent, { create: itself, mergeValue: f, mergeCombiners: f, reduces: true }, partitioner);
 }
 
 export function itself(value: unknown): unknown {
@@ -41,22 +41,7 @@ export function fromZero(zero: unknown, seqOp: Merge, value: unknown): unknown {
 
 /** Nothing is combined before the shuffle: lists are no smaller than the values in them. */
 export function groupByKey(parent: Node, partitioner: Partitioner): Node {
-  const aggregator = { create: listOf, mergeValue: append, mergeCombiners: appendAll } as Aggregator;
-  return afterPlacing(parent, partitioner, { kind: "combine", aggregator, combined: false });
-}
-
-export function listOf(value: unknown): unknown[] {
-  return [value];
-}
-
-export function append(list: unknown[], value: unknown): unknown[] {
-  list.push(value);
-  return list;
-}
-
-export function appendAll(list: unknown[], more: unknown[]): unknown[] {
-  for (const value of more) list.push(value);
-  return list;
+  return afterPlacing(parent, partitioner, { kind: "group" });
 }
 
 export function groupBy(parent: Node, f: RowFunction, partitioner: Partitioner): Node {

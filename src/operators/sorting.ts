@@ -10,13 +10,9 @@ import { RangePartitioner } from "./range-partitioner";
 
 export function sortByKey(parent: Node, ascending: boolean, numPartitions: number): Node {
   const partitioner = new RangePartitioner(numPartitions, parent, ascending);
-  const node = shuffled(parent, partitioner, { kind: "sort", compare: ascending ? compare : descending });
+  const node = shuffled(parent, partitioner, { kind: "sort", descending: !ascending });
   node.spec.partitions = () => partitioner.sample();
   return node;
-}
-
-export function descending(a: unknown, b: unknown): number {
-  return compare(b, a);
 }
 
 export function sortBy(parent: Node, f: RowFunction, ascending: boolean, numPartitions: number): Node {
@@ -24,7 +20,7 @@ export function sortBy(parent: Node, f: RowFunction, ascending: boolean, numPart
 }
 
 export function repartitionAndSortWithinPartitions(parent: Node, partitioner: Partitioner): Node {
-  return afterPlacing(parent, partitioner, { kind: "sort", compare });
+  return afterPlacing(parent, partitioner, { kind: "sort", descending: false });
 }
 
 export function filterByRange(parent: Node, lower: unknown, upper: unknown): Node {

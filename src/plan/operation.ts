@@ -1,4 +1,3 @@
-import type { Comparator } from "../values/ordering";
 import type { Pair } from "../values/pairs";
 import type { RowIterator } from "../values/row-iterator";
 import type { Partitioner } from "./partitioner";
@@ -13,6 +12,8 @@ export interface Aggregator<C = unknown> {
   create: (value: unknown) => C;
   mergeValue: (combiner: C, value: unknown) => C;
   mergeCombiners: (first: C, second: C) => C;
+  /** Set if a value is a combiner as it stands, and one function merges both. */
+  reduces?: boolean;
 }
 
 /** These work a row at a time, so a run of them is fused into one loop. */
@@ -34,7 +35,9 @@ export type Operation =
   | { kind: "combine"; aggregator: Aggregator; combined: boolean }
   /** Drops the repeats within a partition. */
   | { kind: "distinct" }
-  | { kind: "sort"; compare: Comparator }
+  | { kind: "sort"; descending: boolean }
+  /** Gives each key with the array of its values. */
+  | { kind: "group" }
   /** Groups the values of each dependency by key. `expand` turns a key and its groups into rows. */
   | { kind: "cogroup"; expand?: (groups: Pair<unknown, unknown[][]>) => Iterable<unknown> };
 

@@ -1,12 +1,10 @@
 import { ByteReader } from "./bytes";
 import { Column, type GeneralCodec } from "./columns";
+import { type LazyColumn, RowBuilder } from "./row-builder";
 
 type Values = ArrayLike<unknown>;
-type RecordBuilder = (columns: Values[], count: number, prototype?: object) => unknown[];
 
-const recordBuilders = new Map<string, RecordBuilder>();
-
-/** Decodes one batch that a `ColumnWriter` encoded. Every call gives fresh rows. */
+/** Decodes one batch that a `ColumnWriter` encoded. */
 export class ColumnReader {
   private readonly input: ByteReader;
   private readonly length: number;
@@ -20,119 +18,100 @@ export class ColumnReader {
   }
 
   rows(): Values {
-    return this.column(this.length);
+    return this.column(this.input.byte(), this.length).all();
   }
 
   /** The keys and the values of a batch of pairs, without making the pairs where that can be avoided. */
-  pairs(): [keys: Values, values: Values] {
+  pairs(): [keys: Values, values: LazyColumn] {
     const kind: Column = this.input.byte();
-    if (kind === Column.Tuple) return this.members(this.length) as [Values, Values];
-    const rows = this.body(kind, this.length) as unknown[][];
-    return [rows.map(row => row[0]), rows.map(row => row[1])];
+    if (kind === Column.Tuple) {
+      this.input.byte();
+      return [this.rows(), this.column(this.input.byte(), this.length)];
+    }
+    const rows = this.column(kind, this.length).all() as unknown[][];
+    return [rows.map(row => row[0]), ready(rows.map(row => row[1]))];
   }
 
-  private column(count: number): Values {
-    return this.body(this.input.byte(), count);
+  private column(kind: Column, count: number): LazyColumn {
+    if (kind === Column.General) return ready(this.general.decode(this.input.bytes()));
+    if (kind === Column.Int32) {
+      const numbers = this.input.int32s(count);
+      return { length: count, at: i => numbers[i], all: () => numbers };
+    }
+    if (kind === Column.Float64) {
+      const numbers = this.input.float64s(count);
+      return { length: count, at: i => numbers[i], all: () => numbers };
+    }
+    const builder = new RowBuilder();
+    return builder.build(this.code(builder, count, kind), count);
   }
 
-  private body(kind: Column, count: number): Values {
+  /** Reads a column, and gives the code for its value `i`. */
+  private code(builder: RowBuilder, count: number, kind: Column = this.input.byte()): string {
+    const { input } = this;
     switch (kind) {
       case Column.Int32:
-        return this.input.int32s(count);
+        return `${builder.part("ints", input.int32s(count))}[i]`;
       case Column.Float64:
-        return this.input.float64s(count);
-      case Column.String:
-        return this.strings(count);
+        return `${builder.part("floats", input.float64s(count))}[i]`;
+      case Column.String: {
+        const starts = builder.part("starts", startsOf(input.int32s(count)));
+        return `${builder.part("text", input.text())}.slice(${starts}[i], ${starts}[i + 1])`;
+      }
       case Column.Boolean:
-        return Array.from(this.input.bytes(), Boolean);
+        return `${builder.part("flags", input.bytes())}[i] === 1`;
       case Column.Null:
-        return new Array<null>(count).fill(null);
+        return "null";
       case Column.Undefined:
-        return new Array<undefined>(count).fill(undefined);
+        return "undefined";
       case Column.BigInt:
-        return this.strings(count).map(BigInt);
+        return `BigInt(${this.code(builder, count, Column.String)})`;
       case Column.Date:
-        return Array.from(this.column(count) as Float64Array, time => new Date(time));
-      case Column.Tuple:
-        return tuples(this.members(count), count);
-      case Column.List:
-        return this.lists(count);
+        return `new Date(${this.code(builder, count)})`;
+      case Column.Tuple: {
+        const members: string[] = [];
+        for (let left = input.byte(); left > 0; left--) members.push(this.code(builder, count));
+        return `[${members.join()}]`;
+      }
+      case Column.List: {
+        const starts = startsOf(input.int32s(count));
+        return builder.list(builder.part("starts", starts), this.code(builder, starts[count]));
+      }
       case Column.Record:
-        return this.records(count);
-      case Column.Mixed:
-        return this.mixed();
-      case Column.General:
-        return this.general.decode(this.input.bytes());
+        return this.record(builder, count);
+      default:
+        return `${builder.part("values", this.mixed())}[i]`;
     }
   }
 
-  private strings(count: number): string[] {
-    const lengths = this.input.int32s(count);
-    const text = this.input.text();
-    const strings = new Array<string>(count);
-    for (let i = 0, at = 0; i < count; i++) strings[i] = text.slice(at, (at += lengths[i]));
-    return strings;
-  }
-
-  private members(count: number): Values[] {
-    return Array.from({ length: this.input.byte() }, () => this.column(count));
-  }
-
-  private lists(count: number): unknown[][] {
-    const lengths = this.input.int32s(count);
-    const items = this.column(lengths.reduce((sum, length) => sum + length, 0));
-    const lists: unknown[][] = [];
-    for (let i = 0, at = 0; i < count; i++) {
-      const list = new Array<unknown>(lengths[i]);
-      for (let j = 0; j < list.length; j++) list[j] = items[at++];
-      lists.push(list);
-    }
-    return lists;
-  }
-
-  private records(count: number): unknown[] {
+  /** An object literal, which runs no setter of the prototype. */
+  private record(builder: RowBuilder, count: number): string {
     const encoded = this.input.bytes();
-    const prototype = encoded.length > 0 ? (this.general.decode(encoded)[0] as object) : undefined;
     const names = JSON.parse(this.input.text()) as string[];
-    const columns = names.map(() => this.column(count));
-    return recordBuilder(names)(columns, count, prototype);
+    const literal = `{ ${names.map(name => `${JSON.stringify(name)}: ${this.code(builder, count)}`).join()} }`;
+    if (encoded.length === 0) return literal;
+    return `Object.setPrototypeOf(${literal}, ${builder.part("prototype", this.general.decode(encoded)[0])})`;
   }
 
   private mixed(): unknown[] {
     const groupOf = this.input.bytes();
-    const groups = Array.from({ length: this.input.byte() }, () => this.column(this.input.count()));
+    const groups = Array.from({ length: this.input.byte() }, () => {
+      const count = this.input.count();
+      return this.column(this.input.byte(), count).all();
+    });
     const used = new Int32Array(groups.length);
-    return Array.from(groupOf, group => groups[group][used[group]++]);
+    const values = new Array<unknown>(groupOf.length);
+    for (let i = 0; i < values.length; i++) values[i] = groups[groupOf[i]][used[groupOf[i]]++];
+    return values;
   }
 }
 
-function tuples(members: Values[], count: number): unknown[][] {
-  const rows = new Array<unknown[]>(count);
-  if (members.length === 2) {
-    const [first, second] = members;
-    for (let i = 0; i < count; i++) rows[i] = [first[i], second[i]];
-    return rows;
-  }
-  for (let i = 0; i < count; i++) {
-    const row = (rows[i] = new Array<unknown>(members.length));
-    for (let at = 0; at < members.length; at++) row[at] = members[at][i];
-  }
-  return rows;
+function ready(values: unknown[]): LazyColumn {
+  return { length: values.length, at: i => values[i], all: () => values };
 }
 
-/** A loop around an object literal, which V8 allocates in one step and which runs no setter of the prototype. */
-function recordBuilder(names: string[]): RecordBuilder {
-  const fields = names.map((name, at) => `${JSON.stringify(name)}: columns[${at}][i]`).join(", ");
-  let build = recordBuilders.get(fields);
-  if (!build) {
-    const body = `
-      const rows = new Array(count);
-      for (let i = 0; i < count; i++) rows[i] = { ${fields} };
-      if (prototype) for (const row of rows) Object.setPrototypeOf(row, prototype);
-      return rows;`;
-    build = new Function("columns", "count", "prototype", body) as RecordBuilder;
-    if (recordBuilders.size >= 256) recordBuilders.clear();
-    recordBuilders.set(fields, build);
-  }
-  return build;
+function startsOf(lengths: Int32Array): Int32Array {
+  const starts = new Int32Array(lengths.length + 1);
+  for (let i = 0; i < lengths.length; i++) starts[i + 1] = starts[i] + lengths[i];
+  return starts;
 }

@@ -78,7 +78,7 @@ function hashTuple(members: ArrayLike<unknown>, depth: number): number {
   return finish(hash, length);
 }
 
-function hashString(text: string): number {
+export function hashString(text: string): number {
   let hash = 0;
   for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
   return hash;

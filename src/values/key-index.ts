@@ -1,5 +1,5 @@
 import { equal } from "./equality";
-import { hashCode } from "./hash";
+import { hashCode, hashString } from "./hash";
 
 /** V8 makes a substring this long a view into its parent, which then cannot be freed. */
 const SHORTEST_VIEW = 13;
@@ -13,6 +13,7 @@ export class KeyIndex {
   /** Open addressing. Each slot is two entries: a key's hash, and its number plus one (zero when empty). */
   private slots = new Int32Array(32);
   private shift = 28;
+  private onlyInts = true;
 
   get size(): number {
     return this.keys.length;
@@ -25,12 +26,43 @@ export class KeyIndex {
 
   /** The key's number. A new key gets the next one, which is `size` before the call. */
   add(key: unknown): number {
+    if (this.onlyInts && typeof key === "number" && (key | 0) === key) return this.addInt(key);
+    return typeof key === "string" ? this.addString(key) : this.addAny(key);
+  }
+
+  /** An int is its own hash, so the keys themselves need not be looked at. */
+  private addInt(key: number): number {
+    const slots = this.slots;
+    const hash = key | 0;
+    for (let slot = this.home(hash); ; slot = (slot + 2) & (slots.length - 1)) {
+      const entry = slots[slot + 1];
+      if (entry === 0) return this.insert(slot, hash, key);
+      if (slots[slot] === hash) return entry - 1;
+    }
+  }
+
+  private addString(key: string): number {
+    const slots = this.slots;
+    const hash = hashString(key);
+    for (let slot = this.home(hash); ; slot = (slot + 2) & (slots.length - 1)) {
+      const entry = slots[slot + 1];
+      if (entry === 0) {
+        this.onlyInts = false;
+        return this.insert(slot, hash, key.length >= SHORTEST_VIEW ? (" " + key).slice(1) : key);
+      }
+      if (slots[slot] === hash && this.keys[entry - 1] === key) return entry - 1;
+    }
+  }
+
+  private addAny(key: unknown): number {
+    this.onlyInts = false;
     const hash = hashCode(key);
     const slot = this.slotOf(key, hash);
-    const known = this.slots[slot + 1];
-    if (known !== 0) return known - 1;
+    return this.slots[slot + 1] === 0 ? this.insert(slot, hash, key) : this.slots[slot + 1] - 1;
+  }
 
-    const size = this.keys.push(typeof key === "string" && key.length >= SHORTEST_VIEW ? (" " + key).slice(1) : key);
+  private insert(slot: number, hash: number, key: unknown): number {
+    const size = this.keys.push(key);
     this.slots[slot] = hash;
     this.slots[slot + 1] = size;
     if (size * 4 > this.slots.length) this.grow();

@@ -9,6 +9,7 @@ export type Comparator<T = unknown> = (a: T, b: T) => number;
  * `null` (None) first. An object is ordered by its `compare` or `compareTo` method, as an `Ordered` case class is.
  */
 export function compare(a: unknown, b: unknown): number {
+  if (typeof a === "number" && typeof b === "number" && (a < b || a > b)) return a < b ? -1 : 1;
   if (typeof a === "string" && typeof b === "string") return a < b ? -1 : a === b ? 0 : 1;
   if (isNumeric(a) && isNumeric(b)) return a < b ? -1 : a > b ? 1 : Number(a !== a) - Number(b !== b);
   if (Array.isArray(a) && Array.isArray(b)) return compareTuples(a, b);

@@ -28,3 +28,15 @@ export function writeText(folder, bytes) {
   const word = () => vocabulary[Math.floor(random() ** 3 * vocabulary.length)];
   return writeLines(folder, "text.txt", bytes, () => Array.from({ length: WORDS_IN_LINE }, word).join(" "));
 }
+
+/** A web server's log: 20,000 visitors to 2,000 pages over a month. */
+export function writeLog(folder, bytes) {
+  const random = seeded(2);
+  const upTo = (count, skew = 1) => Math.floor(random() ** skew * count);
+  return writeLines(folder, "access.log", bytes, () => {
+    const visitor = upTo(20_000, 2);
+    const status = [200, 304, 404, 500][upTo(4, 4)];
+    const request = `GET /articles/${upTo(2000, 3)}.html`;
+    return `10.0.${visitor >> 8}.${visitor & 255} 2024-03-${10 + upTo(20)}T${10 + upTo(14)}:00:00 ${request} ${status} ${upTo(50_000)}`;
+  });
+}

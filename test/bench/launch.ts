@@ -2,12 +2,12 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { folderWith } from "../support/folders";
-import { SHELL } from "../support/processes";
+import { SHELL, typed } from "../support/processes";
 import { SPARK_FLAGS, sparkCommand, sparkEnvironment } from "../support/spark";
 import { figure, median, printTable } from "./figures";
 
 // Each shell gets a word count of four short lines on its input. The clock runs from spawning it to its answer. Then it
-// runs the job 200 times to warm up, and gives the median of 200 more. tsrdd's reports are on.
+// runs the job 200 times to warm up, and gives the median of 200 more (pyspark: 10 and 10). tsrdd's reports are on.
 
 const LAUNCHES = 3;
 const SHELLS = {
@@ -21,6 +21,12 @@ const SHELLS = {
     env: sparkEnvironment(),
     input: `def job() = sc.parallelize(Seq("a b", "b c", "c a", "a a")).flatMap(_.split(" ")).map(w => (w, 1)).reduceByKey(_ + _).collect(); println("first=" + job().length)
       println("warm=" + (1 to 400).map { _ => val t = System.nanoTime; job(); (System.nanoTime - t) / 1e6 }.drop(200).sorted.apply(100))\n`,
+  }),
+  pyspark: () => ({
+    command: [sparkCommand("pyspark"), ...SPARK_FLAGS],
+    env: sparkEnvironment(),
+    input: `import timeit; job = lambda: sc.parallelize(["a b", "b c", "c a", "a a"]).flatMap(str.split).map(lambda w: (w, 1)).reduceByKey(lambda a, b: a + b).collect(); print("first=%d" % len(job()), flush=True)
+print("warm=%f" % (1000 * sorted(timeit.repeat(job, number=1, repeat=20)[10:])[5]), flush=True)\n`,
   }),
 };
 
@@ -45,11 +51,30 @@ export async function launch() {
     for (const [at, shell] of Object.values(SHELLS).entries()) runs[at].push(await measure(shell()));
   }
   const row = (title, name) => {
-    const [ours, sparks] = runs.map(each => median(each.map(run => run[name])));
-    return [title, figure(ours), figure(sparks), `${figure(sparks / ours)}×`];
+    const [ours, sparks, pythons] = runs.map(each => median(each.map(run => run[name])));
+    return [title, figure(ours), figure(sparks), figure(pythons), `${figure(sparks / ours)}×`];
   };
   printTable(
-    ["", ...Object.keys(SHELLS), "ratio"],
+    ["", ...Object.keys(SHELLS), "spark-shell / tsrdd"],
     [row("launch to first result, s", "first"), row("warm two-stage job, ms", "warm")],
+  );
+}
+
+/** The same jobs typed at the prompt, with and without its reports, turn and turn about. */
+export function reportCost() {
+  const work = "sc.range(0, 3e6, 1, 4).map(n => [n * 48271 % 100003, 1]).reduceByKey((a, b) => a + b).take(3)";
+  const turn = detail => [
+    `:report ${detail}`,
+    "var started = performance.now(); undefined",
+    work,
+    `print("${detail}=" + (performance.now() - started))`,
+  ];
+  const { stdout } = typed(Array.from({ length: 45 }, () => [...turn("full"), ...turn("off")]).flat());
+  const [full, off] = ["full", "off"].map(detail =>
+    median(Array.from(stdout.matchAll(new RegExp(`^${detail}=(.*)`, "gm")), match => Number(match[1])).slice(5)),
+  );
+  printTable(
+    ["report on, ms", "report off, ms", "cost"],
+    [[figure(full), figure(off), `${((full / off - 1) * 100).toFixed(1)}%`]],
   );
 }

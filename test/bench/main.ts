@@ -1,12 +1,22 @@
 import os from "node:os";
 import { removeFolders } from "../support/folders";
-import { launch } from "./launch";
+import { jobs, scaling } from "./jobs";
+import { launch, reportCost } from "./launch";
 import { endurance, limits } from "./limits";
 import { largerThanMemory, wordCount } from "./memory";
 
 // npm run bench [-- NAME...]. Only ratios within one run mean anything, so run nothing else meanwhile.
 
-const BENCHMARKS = { launch, "word-count": wordCount, "larger-than-memory": largerThanMemory, limits, endurance };
+const BENCHMARKS = {
+  jobs,
+  launch,
+  scaling,
+  "report-cost": reportCost,
+  "word-count": wordCount,
+  "larger-than-memory": largerThanMemory,
+  limits,
+  endurance,
+};
 
 async function main(names) {
   const unknown = names.find(name => !(name in BENCHMARKS));

@@ -1,0 +1,82 @@
+import { IntList } from "../values/int-list";
+import { KeyIndex } from "../values/key-index";
+import type { LazyColumn } from "../values/row-builder";
+import type { KeyedTable } from "./pair-sink";
+import { estimateKeys } from "./size-estimate";
+import { ValueStore } from "./value-store";
+
+/**
+ * Groups values by key, for one input or several. It only notes each row's group as rows come, and then sorts their
+ * addresses by counting. A key's arrays are made when they are asked for, at their final size, and die young.
+ */
+export class GroupingTable implements KeyedTable<unknown[][]> {
+  watch!: KeyedTable<unknown>["watch"];
+  /** The input that rows are coming from. */
+  side = 0;
+  private index = new KeyIndex();
+  private values = new ValueStore();
+  /** For each row, its key's number times the number of sides, plus its side. */
+  private groups = new IntList();
+  private sorted: { starts: Int32Array; addresses: Int32Array } | undefined;
+
+  constructor(private readonly sides: number) {}
+
+  get keys(): unknown[] {
+    return this.index.keys;
+  }
+
+  add(key: unknown, value: unknown): void {
+    this.groups.push(this.index.add(key) * this.sides + this.side);
+    this.values.add(value);
+    this.watch.tick(1);
+  }
+
+  addBatch(keys: ArrayLike<unknown>, values: LazyColumn): boolean {
+    if (!this.values.takes(values)) return false;
+    const { groups, index, sides, side } = this;
+    for (let i = 0; i < keys.length; i++) groups.push(index.add(keys[i]) * sides + side);
+    this.values.addColumn(values);
+    this.watch.tick(keys.length);
+    return true;
+  }
+
+  /** A key's values, in an array for each side. */
+  resultAt(position: number): unknown[][] {
+    const first = position * this.sides;
+    if (this.sides === 2) return [this.group(first), this.group(first + 1)];
+    const groups: unknown[][] = [];
+    for (let side = 0; side < this.sides; side++) groups.push(this.group(first + side));
+    return groups;
+  }
+
+  estimateSize(): number {
+    const { keys, values, groups } = this;
+    return estimateKeys(keys) + keys.length * this.sides * 4 + values.estimateSize() + groups.items.byteLength * 2;
+  }
+
+  clear(): void {
+    [this.index, this.values, this.groups, this.sorted] = [new KeyIndex(), new ValueStore(), new IntList(), undefined];
+  }
+
+  private group(number: number): unknown[] {
+    if (this.sorted?.addresses.length !== this.groups.length) this.sorted = this.sort();
+    const { starts, addresses } = this.sorted;
+    const first = starts[number];
+    const length = starts[number + 1] - first;
+    if (length <= 1) return length === 0 ? [] : [this.values.get(addresses[first])];
+    const group = new Array<unknown>(length);
+    for (let i = 0; i < length; i++) group[i] = this.values.get(addresses[first + i]);
+    return group;
+  }
+
+  private sort(): NonNullable<GroupingTable["sorted"]> {
+    const [{ items: groups, length }, unsorted] = [this.groups, this.values.addresses.items];
+    // Counted two places on, so that after the sums and the dealing, each entry is where its group starts.
+    const starts = new Int32Array(this.keys.length * this.sides + 2);
+    for (let row = 0; row < length; row++) starts[groups[row] + 2]++;
+    for (let group = 2; group < starts.length; group++) starts[group] += starts[group - 1];
+    const addresses = new Int32Array(length);
+    for (let row = 0; row < length; row++) addresses[starts[groups[row] + 1]++] = unsorted[row];
+    return { starts, addresses };
+  }
+}

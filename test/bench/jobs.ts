@@ -1,0 +1,102 @@
+import { folderWith } from "../support/folders";
+import { writeLog, writeText } from "./data";
+import { ENGINES, runJobs } from "./engines";
+import { figure, median, printTable } from "./figures";
+
+// The variables JOBS and ENGINES, with commas, choose fewer of each.
+
+const TITLES = {
+  filter: "filter and count, 200 MB of text",
+  wordCount: "word count, 200 MB, 50,000 words",
+  reduceByKey: "reduceByKey, 10 M rows to 1 M keys",
+  groupByKey: "groupByKey, 5 M rows to 100,000 keys",
+  sortByKey: "sortByKey, 5 M number and string pairs",
+  join: "join, 2 M by 2 M rows",
+  pageRank: "PageRank, 1 M edges, 10 rounds",
+  kMeans: "k-means, 1 M cached 4-D points, 10 rounds",
+  logs: "log analysis, 200 MB, tuple and object keys",
+};
+const NAMES = process.env.JOBS?.split(",") ?? Object.keys(TITLES);
+const RUNS = 3;
+
+function inputOf(scale) {
+  const folder = folderWith();
+  return { size: 1e6 * scale, text: writeText(folder, 200e6 * scale).file, log: writeLog(folder, 200e6 * scale).file };
+}
+
+/** Each job's median over `count` runs, after one on `warmUp` that is not timed. */
+async function medians(engine, warmUp, input, count = RUNS) {
+  const runs = NAMES.flatMap(name => [warmUp, ...Array(count).fill(input)].map(each => ({ name, ...each })));
+  const { results, peak } = await runJobs(engine, runs);
+  const of = pick => Object.fromEntries(NAMES.map(name => [name, pick(results[name].slice(1))]));
+  return {
+    seconds: of(timed => median(timed.map(run => run.seconds))),
+    answers: of(timed => timed.map(run => run.answer)),
+    peak,
+  };
+}
+
+function checkAnswers(measured) {
+  for (const name of NAMES) {
+    const answers = Object.values<any>(measured).flatMap(({ answers }) => answers[name]);
+    // Decimals are added in different orders.
+    if (answers.every(answer => Math.abs(answer / answers[0] - 1) < (Number.isInteger(answers[0]) ? 1e-15 : 1e-6)))
+      continue;
+    throw new Error(`The answers to ${name} differ: ${answers.join(", ")}`);
+  }
+}
+
+const times = ratio => `${figure(ratio)}×`;
+
+export async function jobs() {
+  const [tenth, whole] = [inputOf(0.1), inputOf(1)];
+  const measured: Record<string, any> = {};
+  for (const name of process.env.ENGINES?.split(",") ?? Object.keys(ENGINES)) {
+    // These two take minutes a round, and have little to warm up.
+    const isSlow = name === "python" || name === "node";
+    measured[name] = await medians(ENGINES[name](), isSlow ? tenth : whole, whole, isSlow ? 1 : RUNS);
+  }
+  checkAnswers(measured);
+
+  const row = (title, pick) => {
+    const [ours, java, kryo, python, node] = Object.keys(ENGINES).map(name =>
+      measured[name] ? pick(measured[name]) : NaN,
+    );
+    const spark = Math.min(java || kryo, kryo || java);
+    const cells = [ours, spark, python, node].map(value => (value ? figure(value) : ""));
+    if (spark) cells[1] += spark === kryo ? " Kryo" : " Java";
+    return { ratio: spark / ours, cells: [title, ...cells, spark && ours ? times(spark / ours) : ""] };
+  };
+  const rows = NAMES.map(name => ({ name, ...row(TITLES[name], ({ seconds }) => seconds[name]) }));
+  const ratios = rows.filter(({ name }) => name !== "logs").map(({ ratio }) => ratio);
+  const mean = ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
+  printTable(
+    ["seconds", "tsrdd", "Scala Spark", "PySpark", "plain Node", "Spark / tsrdd"],
+    [
+      ...rows.map(({ cells }) => cells),
+      ["geometric mean, less the log analysis", "", "", "", "", mean ? times(mean) : ""],
+      row("peak memory of all processes, MiB", ({ peak }) => peak).cells,
+    ],
+  );
+}
+
+/** tsrdd against itself: with a tenth of the input, with memory so short that the whole input spills, and on one core. */
+export async function scaling() {
+  const [tenth, whole] = [inputOf(0.1), inputOf(1)];
+  const run = async (input, env, count) => (await medians(ENGINES.tsrdd(env), input, input, count)).seconds;
+  const short = { MEMORY: "128m" };
+  const [small, large] = [await run(tenth, {}, 5), await run(whole, {}, RUNS)];
+  const [smallShort, largeShort] = [await run(tenth, short, 5), await run(whole, short, 1)];
+  const alone = await run(whole, { MASTER: "local[1]" }, RUNS);
+  printTable(
+    ["", "10× the input", "10× the input, in 128 MiB", "1 executor / 2"],
+    NAMES.map(name => [
+      TITLES[name],
+      ...[
+        [large, small],
+        [largeShort, smallShort],
+        [alone, large],
+      ].map(([a, b]) => times(a[name] / b[name])),
+    ]),
+  );
+}

@@ -12,7 +12,8 @@ const ENUMERABLE_STANDARD = new Set(
 const CHEAP_GETTERS = new Set(["process", "Buffer", "performance", "TextDecoder", "TextEncoder", "atob", "btoa"]);
 
 let index = new WeakMap<WeakKey, Reference>();
-let indexed = new Set<string>();
+/** How far the list of loaded modules, which only grows, has been read. */
+let indexed = 0;
 
 /** Whether a global of this name was made by the program, so that an executor lacks it. */
 export function isUsersGlobal(name: string): boolean {
@@ -25,14 +26,15 @@ export function builtInReference(value: WeakKey): Reference | undefined {
 
 /** Takes in the built-in modules loaded since the last call, or with `afresh`, everything again. */
 export function indexBuiltIns(afresh: boolean): void {
-  if (afresh) [index, indexed] = [new WeakMap(), new Set()];
-  if (indexed.size === 0) indexGlobals();
+  if (afresh) [index, indexed] = [new WeakMap(), 0];
+  if (indexed === 0) indexGlobals();
   // Test runners replace the console's methods at any time.
   add(console, { path: ["console"] }, 1);
-  const loaded = Reflect.get(process, "moduleLoadList") as string[] | undefined;
-  for (const entry of loaded ?? ["fs", "os", "path", "util", "crypto"].map(name => `NativeModule ${name}`)) {
-    if (indexed.has(entry)) continue;
-    indexed.add(entry);
+  const loaded =
+    (Reflect.get(process, "moduleLoadList") as string[] | undefined) ??
+    ["fs", "os", "path", "util", "crypto"].map(name => `NativeModule ${name}`);
+  while (indexed < loaded.length) {
+    const entry = loaded[indexed++];
     const name = entry.slice("NativeModule ".length);
     if (!entry.startsWith("NativeModule ") || name.startsWith("_") || !builtinModules.includes(name)) continue;
     add(require(`node:${name}`), { module: `node:${name}`, path: [] }, 2);

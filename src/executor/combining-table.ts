@@ -54,7 +54,7 @@ export abstract class CombiningTable<C = unknown> implements KeyedTable<C> {
       if (!recent.has(at)) sample.push(this.resultAt(at));
     }
     const typical = estimateItems(sample, 0, sample.length) / Math.max(sample.length, 1);
-    return sizes.reduce((sum, { size }) => sum + size, 0) + others * typical + estimateKeys(keys);
+    return sizes.reduce((sum, { size }) => sum + size, 0) + others * typical + estimateKeys(this.index);
   }
 }
 

@@ -51,7 +51,9 @@ export class GroupingTable implements KeyedTable<unknown[][]> {
 
   estimateSize(): number {
     const { keys, values, groups } = this;
-    return estimateKeys(keys) + keys.length * this.sides * 4 + values.estimateSize() + groups.items.byteLength * 2;
+    return (
+      estimateKeys(this.index) + keys.length * this.sides * 4 + values.estimateSize() + groups.items.byteLength * 2
+    );
   }
 
   clear(): void {

@@ -35,7 +35,9 @@ export class MapSideCombine {
   /** Only a reduction can be left to the reducers. Any other would start from its zero more often than in Spark. */
   private isFailing(): boolean {
     const { keys, rows } = this.table;
-    return this.aggregator.reduces === true && keys.length >= FEWEST_KEYS_TO_GIVE_UP && keys.length > rows * FAILING_SHARE;
+    return (
+      this.aggregator.reduces === true && keys.length >= FEWEST_KEYS_TO_GIVE_UP && keys.length > rows * FAILING_SHARE
+    );
   }
 
   private handOver(): void {

@@ -90,7 +90,9 @@ export class PartitionCompute {
         });
       case "cogroup": {
         const { expand } = operation;
-        return batches(() => this.cogroup(parents.length, pushInput, expand && (rows => rows.flatMap(row => [...expand(row)]))));
+        return batches(() =>
+          this.cogroup(parents.length, pushInput, expand && (rows => rows.flatMap(row => [...expand(row)]))),
+        );
       }
       default:
         if (parents[0]?.kind !== "shuffle") return { form: "rows", input: lazily(() => this.rows(parents, partition)) };
@@ -121,7 +123,11 @@ export class PartitionCompute {
   private *distinct(rows: Iterable<unknown>): Generator<unknown[]> {
     const nothing = (): null => null;
     const aggregator = { create: nothing, mergeValue: nothing, mergeCombiners: nothing };
-    const seen = new SpillingAggregation(this.task, CombiningTable.of(this.task.stage.code, "rows", aggregator), nothing);
+    const seen = new SpillingAggregation(
+      this.task,
+      CombiningTable.of(this.task.stage.code, "rows", aggregator),
+      nothing,
+    );
     for (const row of rows) seen.table.add(row, null);
     for (const batch of seen.results()) yield batch.map(([row]) => row);
   }

@@ -1,3 +1,5 @@
+import type { KeyIndex } from "../values/key-index";
+
 /** Guesses at heap sizes from samples. The guesses depend on the values alone, so a task spills alike on every run. */
 
 const SAMPLES = 6;
@@ -35,7 +37,6 @@ export function estimateItems(items: readonly unknown[], depth = 0, samples = de
   return taken === 0 ? 0 : items.length * (10 + sum / taken);
 }
 
-/** The bytes of a `KeyIndex` that holds these keys. */
-export function estimateKeys(keys: readonly unknown[]): number {
-  return estimateItems(keys, 0, 16) + keys.length * 24;
+export function estimateKeys(index: KeyIndex): number {
+  return estimateItems(index.keys, 0, 16) + index.byteLength;
 }

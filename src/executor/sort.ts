@@ -63,7 +63,11 @@ export class SpillingSort implements PairSink {
   private takeSorted(): Iterable<Pair[]> {
     const { keys, values } = this;
     [this.keys, this.values] = [[], new ValueStore()];
-    const [order, addresses] = [sortedPositions(keys, this.descending), values.addresses.items];
-    return pairsOf(order.length, at => [keys[order[at]], values.get(addresses[order[at]])]);
+    const order = sortedPositions(keys, this.descending);
+    // In loops of their own, the processor can wait for many of these scattered reads at once.
+    const [sortedKeys, addresses] = [keys.slice(), new Int32Array(order.length)];
+    for (let at = 0; at < order.length; at++) sortedKeys[at] = keys[order[at]];
+    for (let at = 0; at < order.length; at++) addresses[at] = values.addresses.items[order[at]];
+    return pairsOf(order.length, at => [sortedKeys[at], values.get(addresses[at])]);
   }
 }

@@ -11,8 +11,15 @@ export function equal(a: unknown, b: unknown): boolean {
   return equalFields(a as Record<string, unknown>, b as Record<string, unknown>);
 }
 
+const MORE_THAN_FIELDS = [Date, RegExp, URL, Map, Set, Promise, WeakMap, WeakSet];
+
+/** Whether an object that is no array or view is compared by its class and fields alone. */
+export function hasOnlyFields(value: object): boolean {
+  return !MORE_THAN_FIELDS.some(kind => value instanceof kind);
+}
+
 /** A class declared inside a task is a new class each time, so classes are told apart by name. */
-function className(value: object): unknown {
+export function className(value: object): unknown {
   return (Object.getPrototypeOf(value) as object | null)?.constructor?.name ?? "Object";
 }
 

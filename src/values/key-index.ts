@@ -1,5 +1,6 @@
 import { equal } from "./equality";
-import { hashCode, hashString } from "./hash";
+import { hashCode } from "./hash";
+import { KeyPool } from "./key-pool";
 
 /** V8 makes a substring this long a view into its parent, which then cannot be freed. */
 const SHORTEST_VIEW = 13;
@@ -10,24 +11,34 @@ const SHORTEST_VIEW = 13;
  */
 export class KeyIndex {
   readonly keys: unknown[] = [];
-  /** Open addressing. Each slot is two entries: a key's hash, and its number plus one (zero when empty). */
+  /**
+   * Open addressing. Each slot is two entries. The first is a key's hash. The second is zero when the slot is empty,
+   * the complement of an address for a key in the pool, and for another key its number plus one.
+   */
   private slots = new Int32Array(32);
   private shift = 28;
   private onlyInts = true;
+  private readonly pool = new KeyPool();
 
   get size(): number {
     return this.keys.length;
   }
 
+  /** What it takes beyond the keys themselves. */
+  get byteLength(): number {
+    return this.keys.length * 24 + this.pool.byteLength;
+  }
+
   /** The key's number, or -1. */
   find(key: unknown): number {
+    if (typeof key !== "number" && this.pool.spell(key)) return this.lookUpSpelled(key, false);
     return this.slots[this.slotOf(key, hashCode(key)) + 1] - 1;
   }
 
   /** The key's number. A new key gets the next one, which is `size` before the call. */
   add(key: unknown): number {
-    if (this.onlyInts && typeof key === "number" && (key | 0) === key) return this.addInt(key);
-    return typeof key === "string" ? this.addString(key) : this.addAny(key);
+    if (typeof key === "number") return this.onlyInts && (key | 0) === key ? this.addInt(key) : this.addAny(key);
+    return this.pool.spell(key) ? this.lookUpSpelled(key, true) : this.addAny(key);
   }
 
   /** An int is its own hash, so the keys themselves need not be looked at. */
@@ -36,21 +47,23 @@ export class KeyIndex {
     const hash = key | 0;
     for (let slot = this.home(hash); ; slot = (slot + 2) & (slots.length - 1)) {
       const entry = slots[slot + 1];
-      if (entry === 0) return this.insert(slot, hash, key);
+      if (entry === 0) return this.insert(slot, hash, key, this.size + 1);
       if (slots[slot] === hash) return entry - 1;
     }
   }
 
-  private addString(key: string): number {
-    const slots = this.slots;
-    const hash = hashString(key);
+  private lookUpSpelled(key: unknown, add: boolean): number {
+    const { slots, pool } = this;
+    const hash = pool.hashOfDraft();
     for (let slot = this.home(hash); ; slot = (slot + 2) & (slots.length - 1)) {
       const entry = slots[slot + 1];
       if (entry === 0) {
+        if (!add) return -1;
         this.onlyInts = false;
-        return this.insert(slot, hash, key.length >= SHORTEST_VIEW ? (" " + key).slice(1) : key);
+        return this.insert(slot, hash, detached(key), ~pool.keep(this.size));
       }
-      if (slots[slot] === hash && this.keys[entry - 1] === key) return entry - 1;
+      const number = entry < 0 && slots[slot] === hash ? pool.match(~entry) : -1;
+      if (number >= 0) return number;
     }
   }
 
@@ -58,13 +71,14 @@ export class KeyIndex {
     this.onlyInts = false;
     const hash = hashCode(key);
     const slot = this.slotOf(key, hash);
-    return this.slots[slot + 1] === 0 ? this.insert(slot, hash, key) : this.slots[slot + 1] - 1;
+    const entry = this.slots[slot + 1];
+    return entry === 0 ? this.insert(slot, hash, detached(key), this.size + 1) : entry - 1;
   }
 
-  private insert(slot: number, hash: number, key: unknown): number {
+  private insert(slot: number, hash: number, key: unknown, entry: number): number {
     const size = this.keys.push(key);
     this.slots[slot] = hash;
-    this.slots[slot + 1] = size;
+    this.slots[slot + 1] = entry;
     if (size * 4 > this.slots.length) this.grow();
     return size - 1;
   }
@@ -79,7 +93,7 @@ export class KeyIndex {
     const mask = slots.length - 1;
     for (let slot = this.home(hash); ; slot = (slot + 2) & mask) {
       const entry = slots[slot + 1];
-      if (entry === 0 || (slots[slot] === hash && equal(this.keys[entry - 1], key))) return slot;
+      if (entry === 0 || (entry > 0 && slots[slot] === hash && equal(this.keys[entry - 1], key))) return slot;
     }
   }
 
@@ -96,4 +110,8 @@ export class KeyIndex {
       slots[slot + 1] = old[from + 1];
     }
   }
+}
+
+function detached(key: unknown): unknown {
+  return typeof key === "string" && key.length >= SHORTEST_VIEW ? (" " + key).slice(1) : key;
 }

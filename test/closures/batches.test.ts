@@ -42,7 +42,9 @@ describe("a batch", () => {
         const columns = [pairs.map(pair => pair[0]), pairs.map(pair => pair[1])];
         const batch = encodeBatch(columns[0], columns[1]);
         expect(Array.from(decodeRows(batch))).toStrictEqual(pairs);
-        expect(decodePairs(batch).map(column => Array.from(column))).toStrictEqual(columns);
+        const [keys, values] = decodePairs(batch);
+        expect([Array.from(keys), Array.from(values.all())]).toStrictEqual(columns);
+        expect(pairs.map((_, at) => decodePairs(batch)[1].at(at))).toStrictEqual(columns[1]);
       }),
     );
   });

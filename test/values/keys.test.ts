@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { equal } from "../../src/values/equality";
 import { hashCode } from "../../src/values/hash";
 import { KeyIndex } from "../../src/values/key-index";
+import { byComparing, sortedPositions } from "../../src/values/key-sort";
 import { compare } from "../../src/values/ordering";
 import { ValueMap } from "../../src/values/value-map";
 
@@ -67,22 +68,66 @@ describe("equal", () => {
 });
 
 describe("KeyIndex", () => {
-  it("numbers keys as a search of the earlier ones would", () => {
-    const key = fc.oneof(
-      fc.integer({ min: -40, max: 40 }),
-      fc.constantFrom("Aa", "BB", "AaAa", "BBBB"),
-      fc.tuple(fc.nat(3), fc.boolean()),
-    );
+  class Point {}
+  const Twin = class Point {};
+  // Few values, so that equal keys and near misses are both common.
+  const { key } = fc.letrec(tie => ({
+    key: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(0, -0, 1, -1, 1.5, 2 ** 32, NaN, 1n, true, false, null, undefined),
+      fc.constantFrom("", "\0", "a", "a\0", "Aa", "BB", "abcd", "abcde", "\u0161", "\u0001a", "中", "中\0"),
+      fc.integer({ min: 186, max: 190 }).map(length => "x".repeat(length)),
+      fc.nat(1).chain(n => fc.constantFrom(new Date(n), new Set([n]), new Uint8Array(n))),
+      fc.array(tie("key"), { maxLength: 2 }),
+      fc
+        .tuple(fc.constantFrom(Object, Point, Twin), fc.shuffledSubarray(["a", "b"]), tie("key"))
+        .map(([Kind, names, value]) => Object.assign(new Kind(), ...names.map(name => ({ [name]: value })))),
+    ),
+  }));
+
+  it.each([
+    ["any keys", fc.array(key, { minLength: 100, maxLength: 300 })],
+    [
+      "whole numbers and then others",
+      fc.array(fc.oneof({ weight: 30, arbitrary: fc.nat(40) }, key), { size: "large" }),
+    ],
+  ])("numbers %s as a search of the earlier ones would", (_, lists) => {
     fc.assert(
-      fc.property(fc.array(key, { size: "large" }), keys => {
+      fc.property(lists, keys => {
         const [index, seen] = [new KeyIndex(), []];
-        for (const each of keys) {
+        return keys.every(each => {
           const earlier = seen.findIndex(other => equal(other, each));
-          expect(index.find(each)).toBe(earlier);
-          expect(index.add(each)).toBe(earlier >= 0 ? earlier : seen.push(each) - 1);
-        }
+          return index.find(each) === earlier && index.add(each) === (earlier >= 0 ? earlier : seen.push(each) - 1);
+        });
       }),
-      { numRuns: 30 },
+    );
+  });
+
+  it("refuses what cannot be a key, however it is wrapped", () => {
+    const loop = { inner: [] };
+    loop.inner.push(loop);
+    expect(() => new KeyIndex().add(loop)).toThrow("cannot contain itself");
+    expect(() => new KeyIndex().add([{ f: Math.max }])).toThrow("a function cannot be a key");
+  });
+});
+
+describe("sortedPositions", () => {
+  const text = fc.tuple(fc.constantFrom("", "a long shared start "), fc.string({ unit: fc.constantFrom(..."\0abÿ") }));
+  it.each([
+    ["whole numbers", fc.integer()],
+    ["few numbers", fc.integer({ min: -3, max: 3 })],
+    ["decimals", fc.oneof(fc.double(), fc.constantFrom(0, -0, NaN))],
+    ["Latin-1 strings", text.map(parts => parts.join(""))],
+    ["strings with one start", text.map(([, rest]) => `value ${rest}`)],
+    ["wide strings", fc.string({ unit: fc.constantFrom(..."a中😀\uffff") })],
+    ["tuples", fc.tuple(fc.nat(5), fc.string())],
+    ["numbers and bigints", fc.oneof(fc.integer(), fc.bigInt())],
+  ])("orders %s as comparing does, ties included", (_, key) => {
+    fc.assert(
+      fc.property(fc.array(key, { minLength: 256, maxLength: 400 }), fc.boolean(), (keys, descending) => {
+        expect(Array.from(sortedPositions(keys, descending))).toEqual(byComparing(keys, [...keys.keys()], descending));
+      }),
+      { numRuns: 15 },
     );
   });
 });

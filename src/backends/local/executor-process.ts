@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import { availableParallelism } from "node:os";
 import path from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { killTree } from "../../executor/kill-tree";
@@ -8,6 +9,14 @@ import type { Command, Executor, ExecutorEvents, Report } from "../../scheduler/
 
 const MAIN = path.join(__dirname, "..", "..", "executor", "main.js");
 const MIB = 1024 * 1024;
+
+function flagsFor({ executorMemory, cores }: BackendSettings): string[] {
+  const heap = Math.ceil(executorMemory / MIB);
+  const young = Math.max(1, Math.min(16, Math.floor(heap / 32)));
+  // With no core to spare, the collector's helper threads only take turns with other executors.
+  const collector = cores * 2 > availableParallelism() ? ["--single-threaded-gc"] : [];
+  return [`--max-old-space-size=${heap}`, `--max-semi-space-size=${young}`, ...collector];
+}
 
 /** An executor that is a child process. */
 export class ExecutorProcess implements Executor {
@@ -24,9 +33,7 @@ export class ExecutorProcess implements Executor {
     driver: DriverLink,
     events: ExecutorEvents,
   ) {
-    const heap = Math.ceil(settings.executorMemory / MIB);
-    const young = Math.max(1, Math.min(16, Math.floor(heap / 32)));
-    this.child = spawn(process.execPath, [`--max-old-space-size=${heap}`, `--max-semi-space-size=${young}`, MAIN], {
+    this.child = spawn(process.execPath, [...flagsFor(settings), MAIN], {
       stdio: ["ignore", "pipe", "pipe", "pipe", "pipe", "pipe"],
       // In a group of its own, it misses the terminal's Ctrl-C and outlives a killed driver long enough to clean up.
       detached: true,

@@ -55,7 +55,9 @@ export function* readCsv(file: TextFile, start: number, end: number, settings: C
     for (const lines of end === Infinity ? [] : readLines(file, end)) {
       for (const text of lines) {
         take(text, last);
-        if (joiner.heldLines === 0) return yield last;
+        if (joiner.heldLines > 0) continue;
+        yield last;
+        return;
       }
     }
     throw bad.fatal("a quote opens a value that is never closed", line - joiner.heldLines + 1);
@@ -107,7 +109,7 @@ function rowMaker(file: TextFile, { names }: CsvLayout, settings: CsvSettings): 
     converterFor(name, Object.hasOwn(types, name) ? types[name] : "string", decimal),
   );
   // A copy of this has the row's shape at once, and a column named __proto__ stays a column.
-  const template = Object.fromEntries(names.map(name => [name, null as unknown]));
+  const template = Object.fromEntries<unknown>(names.map(name => [name, null]));
   return fields => {
     if (fields.length < names.length || (fields.length > names.length && filled(fields).length > names.length)) {
       const found = counted(Math.max(filled(fields).length, Math.min(fields.length, names.length)), "field");

@@ -50,7 +50,7 @@ export function encodeRow(row: unknown, obstacleIn: (value: object) => string | 
     else if (value === undefined) nodes.push(["undefined"]);
     else if (typeof value === "bigint") nodes.push(["bigint", [String(value)]]);
     else if (typeof value === "number") nodes.push(["number", [value === 0 ? "-0" : String(value)]]);
-    else nodes.push(objectNode(value as object, slot, obstacleIn, refuse));
+    else nodes.push(objectNode(value, slot, obstacleIn, refuse));
   }
   return JSON.stringify(nodes);
 }

@@ -1,0 +1,178 @@
+import { className, hasOnlyFields } from "./equality";
+
+/** A longer key is not spelled: a second copy of it would cost more than it saves. */
+const MOST_WORDS = 48;
+/** Before a key's words: its number, and how many words it has. */
+const HEADER = 2;
+const SHAPES_AT_HAND = 8;
+
+/** In the low bits of a value's first word. The rest is a length or a shape. */
+const enum Tag {
+  Int,
+  Double,
+  Latin1,
+  Utf16,
+  Constant,
+  Tuple,
+  Record,
+}
+const TAG_BITS = 3;
+
+interface Shape {
+  prototype: unknown;
+  /** In the order that the objects have them. */
+  names: string[];
+  sortedNames: string[];
+  /** The same for all shapes whose objects can be equal. */
+  id: number;
+}
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+
+/**
+ * Keys spelled as runs of 32-bit words, end to end. Two keys are `equal` exactly when their spellings are the same, so
+ * a lookup reads one place in memory where it would follow a pointer to each part of a key.
+ */
+export class KeyPool {
+  private words = new Int32Array(0);
+  /** Where the draft starts: the key that was spelled last, which the next one overwrites unless it is kept. */
+  private draft = 0;
+  private readonly shapes: Shape[] = [];
+  private readonly shapeIds = new Map<string, number>();
+
+  get byteLength(): number {
+    return this.words.byteLength;
+  }
+
+  /** Makes a key the draft. False if it is long, or holds more than numbers, strings, tuples and records. */
+  spell(key: unknown): boolean {
+    const start = this.draft + HEADER;
+    if (start + MOST_WORDS + 3 > this.words.length) this.grow();
+    const limit = start + MOST_WORDS;
+    const end = typeof key === "string" ? this.text(key, start, limit) : this.value(key, start, limit);
+    this.words[start - 1] = end - start;
+    return end <= limit;
+  }
+
+  hashOfDraft(): number {
+    const { words, draft } = this;
+    let hash = 0;
+    for (let at = draft + HEADER, end = at + words[at - 1]; at < end; at++) {
+      hash = Math.imul(hash ^ words[at], 0x85ebca6b);
+      hash ^= hash >>> 15;
+    }
+    return hash;
+  }
+
+  /** The number of the key at an address if the draft is that key, or else -1. */
+  match(address: number): number {
+    const { words, draft } = this;
+    for (let at = 1, end = HEADER + words[draft + 1]; at < end; at++) {
+      if (words[address + at] !== words[draft + at]) return -1;
+    }
+    return words[address];
+  }
+
+  /** Gives the draft a number, and returns its address. */
+  keep(number: number): number {
+    const address = this.draft;
+    this.words[address] = number;
+    this.draft += HEADER + this.words[address + 1];
+    return address;
+  }
+
+  /** These write from `at`, and return where they ended. An end past `limit` means that they gave up. */
+  private value(value: unknown, at: number, limit: number): number {
+    const { words } = this;
+    if (at >= limit) return limit + 1;
+    if (typeof value === "string") return this.text(value, at, limit);
+    if (typeof value === "number") {
+      const isInt = (value | 0) === value;
+      words[at] = isInt ? Tag.Int : Tag.Double;
+      if (isInt) words[at + 1] = value;
+      else {
+        double[0] = value;
+        words[at + 1] = value === value ? halves[0] : -1;
+        words[at + 2] = value === value ? halves[1] : -1;
+      }
+      return at + (isInt ? 2 : 3);
+    }
+    if (typeof value === "object" && value !== null) return this.object(value, at, limit);
+    const constant = [true, false, null, undefined].indexOf(value as boolean);
+    words[at] = (constant << TAG_BITS) | Tag.Constant;
+    return constant < 0 ? limit + 1 : at + 1;
+  }
+
+  private text(text: string, start: number, limit: number): number {
+    const { words } = this;
+    const { length } = text;
+    if (start + 1 + ((length + 3) >> 2) > limit) return limit + 1;
+    let [at, word, seen] = [start + 1, 0, 0];
+    for (let i = 0; i < length; i++) {
+      const code = text.charCodeAt(i);
+      seen |= code;
+      word = (word << 8) | code;
+      if ((i & 3) === 3) words[at++] = word;
+    }
+    if (seen > 0xff) return this.wideText(text, start, limit);
+    if ((length & 3) !== 0) words[at++] = word;
+    words[start] = (length << TAG_BITS) | Tag.Latin1;
+    return at;
+  }
+
+  private wideText(text: string, start: number, limit: number): number {
+    const { words } = this;
+    const end = start + 1 + ((text.length + 1) >> 1);
+    if (end > limit) return end;
+    words[start] = (text.length << TAG_BITS) | Tag.Utf16;
+    for (let at = start + 1, i = 0; at < end; at++, i += 2) {
+      words[at] = (text.charCodeAt(i) << 16) | (i + 1 < text.length ? text.charCodeAt(i + 1) : 0);
+    }
+    return end;
+  }
+
+  private object(value: object, start: number, limit: number): number {
+    let at = start + 1;
+    if (Array.isArray(value)) {
+      this.words[start] = (value.length << TAG_BITS) | Tag.Tuple;
+      for (let i = 0; i < value.length && at <= limit; i++) at = this.value(value[i], at, limit);
+      return at;
+    }
+    const shape = this.shapeOf(value);
+    if (!shape) return limit + 1;
+    const names = shape.sortedNames;
+    this.words[start] = (shape.id << TAG_BITS) | Tag.Record;
+    for (let i = 0; i < names.length && at <= limit; i++) {
+      at = this.value((value as Record<string, unknown>)[names[i]], at, limit);
+    }
+    return at;
+  }
+
+  private shapeOf(record: object): Shape | undefined {
+    if (ArrayBuffer.isView(record)) return undefined;
+    const prototype: unknown = Object.getPrototypeOf(record);
+    const names = Object.keys(record);
+    for (const shape of this.shapes) if (shape.prototype === prototype && areSame(shape.names, names)) return shape;
+    if (names.length >= MOST_WORDS || !hasOnlyFields(record)) return undefined;
+
+    const sortedNames = names.toSorted();
+    const identity = JSON.stringify([className(record), sortedNames]);
+    if (!this.shapeIds.has(identity)) this.shapeIds.set(identity, this.shapeIds.size);
+    const shape = { prototype, names, sortedNames, id: this.shapeIds.get(identity)! };
+    if (this.shapes.unshift(shape) > SHAPES_AT_HAND) this.shapes.pop();
+    return shape;
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(Math.max(128, this.words.length * 2));
+    larger.set(this.words);
+    this.words = larger;
+  }
+}
+
+function areSame(a: string[], b: string[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

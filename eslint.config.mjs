@@ -15,7 +15,9 @@ const MAY_IMPORT = {
   backends: ["values", "plan", "scheduler", "executor"],
   api: ["values", "closures", "io", "plan", "operators", "scheduler"],
   render: ["values", "plan", "scheduler"],
-  shell: ["values", "closures", "io", "plan", "scheduler", "api", "render", "index"],
+  translate: ["values"],
+  teach: ["values", "closures", "plan", "scheduler", "api", "translate"],
+  shell: ["values", "closures", "io", "plan", "scheduler", "api", "render", "translate", "teach", "index"],
 };
 
 const layers = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {

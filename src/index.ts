@@ -34,6 +34,7 @@ export { StorageLevel } from "./plan/storage-level";
 export type { BlockStatus, ExecutorStatus } from "./scheduler/backend";
 export type { ListenerOptions } from "./scheduler/event-stream";
 export type { SparkEvent, SparkListener, TaskMetrics } from "./scheduler/events";
+export { compare } from "./values/ordering";
 export { Range, range } from "./values/range";
 export type { RowIterator } from "./values/row-iterator";
-export { print, print as println } from "./values/text";
+export { print, print as println, split } from "./values/text";

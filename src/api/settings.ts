@@ -15,12 +15,12 @@ const LEAST_EXECUTOR_MEMORY = 32 * MIB;
 const MOST_CORES = 1024;
 
 const USED = `master app.name default.parallelism executor.memory memory.fraction memory.storageFraction
-  driver.maxResultSize task.maxFailures local.dir log.level network.timeout hadoop.fs.defaultFS hadoop.dfs.http.port
+  driver.maxResultSize task.maxFailures local.dir files log.level network.timeout hadoop.fs.defaultFS hadoop.dfs.http.port
   hadoop.fs.s3a.endpoint hadoop.fs.s3a.path.style.access hadoop.fs.s3a.access.key hadoop.fs.s3a.secret.key`;
 /** Spark's settings that tutorials use, and that change nothing here. */
 const IDLE = `driver.memory driver.cores driver.host driver.port driver.bindAddress executor.cores executor.instances
   cores.max serializer rdd.compress shuffle.compress ui.enabled ui.port ui.showConsoleProgress eventLog.enabled
-  eventLog.dir jars files scheduler.mode speculation task.cpus python.worker.memory sql.shuffle.partitions`;
+  eventLog.dir jars scheduler.mode speculation task.cpus python.worker.memory sql.shuffle.partitions`;
 const named = (names: string): string[] => names.split(/\s+/).map(name => `spark.${name}`);
 
 export interface Settings {

@@ -103,6 +103,12 @@ export class SparkContext {
     for (const warning of warnings) this.#log.write("WARN", warning);
     if (live.size === 0) process.on("exit", stopAll);
     live.add(this);
+    try {
+      for (const added of this.#conf.get("spark.files", "").split(",")) if (added.trim()) this.addFile(added.trim());
+    } catch (error) {
+      this.stop();
+      throw error;
+    }
     SparkContext.onCreated?.(this);
   }
 

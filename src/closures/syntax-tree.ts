@@ -76,6 +76,12 @@ export class Edits {
     this.edits.push({ start, end, text: text + "\n".repeat(this.source.slice(start, end).split("\n").length - 1) });
   }
 
+  /** Where a position of the text will be. What is inserted just there comes after it. */
+  positionOf(position: number): number {
+    const earlier = this.edits.filter(({ start, end }) => start < position && end <= position);
+    return earlier.reduce((sum, { start, end, text }) => sum + text.length - (end - start), position);
+  }
+
   /** The text with the changes made. A change inside a replaced stretch is dropped. */
   apply(from = 0, to = this.source.length): string {
     let result = "";

@@ -41,6 +41,7 @@ export function runTask(spec: TaskSpec, stage: LoadedStage, executor: ExecutorSe
     task.complete();
     const accumulated = Array.from(task.accumulated, ([id, { value }]) => [id, value]);
     const updates = accumulated.length > 0 ? encodeBatch(accumulated) : undefined;
+    if (updates) task.metrics.accumulated = true;
     return { kind: "succeeded", metrics: task.metrics, mapOutput, updates };
   } catch (thrown) {
     try {

@@ -4,6 +4,7 @@ import type { Partitioner } from "../plan/partitioner";
 import type { MapOutput } from "../scheduler/task-messages";
 import { describe } from "../values/describe";
 import { FramedWriter } from "./framed-file";
+import { FullestPartition } from "./fullest-partition";
 import type { PairSink } from "./pair-sink";
 import { estimateSize } from "./size-estimate";
 import type { MemoryWatch } from "./task-memory";
@@ -30,12 +31,14 @@ export abstract class ShuffleWriter implements PairSink {
   /** The reducer of the last pair. */
   protected latest = 0;
   private finished = false;
+  private readonly fullest: FullestPartition | undefined;
 
   constructor(
     private readonly task: TaskRun,
     protected readonly partitioner: Partitioner,
   ) {
     this.numPartitions = task.stage.info.shuffle!.numPartitions;
+    if (task.spec.previewRows > 0) this.fullest = new FullestPartition();
     this.file = new FramedWriter(task.executor.files, "shuffle");
     task.onCompletion(() => this.finished || this.file.remove());
     this.watch = task.memory.watch(
@@ -56,6 +59,7 @@ export abstract class ShuffleWriter implements PairSink {
     this.watch.release();
     const output = { ...this.file.finish(), reducers: this.reducers };
     this.task.metrics.shuffleBytes = this.file.size;
+    if (this.fullest) this.task.metrics.fullest = this.fullest.result();
     this.finished = true;
     return output;
   }
@@ -69,6 +73,7 @@ export abstract class ShuffleWriter implements PairSink {
     this.buckets[reducer] = undefined;
     this.file.append(batch);
     this.reducers.push(reducer);
+    this.fullest?.add(reducer, keys);
     this.held -= keys.length;
     this.task.metrics.shuffleRows += keys.length;
     if (keys.length >= this.batchRows) this.batchRows = nextBatchRows(keys.length, batch.length);

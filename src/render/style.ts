@@ -4,5 +4,7 @@ import type { ChalkInstance } from "chalk";
 export interface Style {
   /** In terminal columns. A Chinese character takes two. */
   width: number;
+  /** The most rows of a value to show, if not the usual number. */
+  rows?: number;
   paint: ChalkInstance;
 }

@@ -4,15 +4,15 @@ import type { Style } from "./style";
 import { type Column, renderTable } from "./table";
 import { clip, widthOf, wrap } from "./width";
 
-const TABLE_ROWS = 20;
+export const TABLE_ROWS = 20;
 const LIST_ITEMS = 100;
 const TEXT_LINES = 100;
 const LONGEST_TUPLE = 8;
 
-/** A named value, as the prompt prints it. With `glommed`, an array's items are partitions and not tuples. */
-export function renderValue(name: string, value: unknown, style: Style, glommed = false): string[] {
-  const label = `${name} =`;
-  const lines = bodyOf(value, label, style, glommed);
+/** A value after its name and type. With `glommed`, an array's items are partitions and not tuples. */
+export function renderValue(heading: string, value: unknown, style: Style, glommed = false): string[] {
+  const [name] = heading.split(":");
+  const lines = bodyOf(value, `${escapeControls(heading)} =`, style, glommed);
   return [style.paint.bold(name) + lines[0].slice(name.length), ...lines.slice(1)];
 }
 
@@ -20,12 +20,12 @@ function bodyOf(value: unknown, label: string, style: Style, glommed: boolean): 
   if (typeof value === "string") return textLines(value, label, style);
   if (value instanceof Map && value.size > 0) {
     const entries: unknown[][] = [];
-    for (const entry of value) if (entries.push(entry) === TABLE_ROWS) break;
+    for (const entry of value) if (entries.push(entry) === (style.rows ?? TABLE_ROWS)) break;
     return tabulated(`${label} Map of ${counted(value.size, "key")}`, tupleColumns(entries), value.size, style);
   }
   if (!Array.isArray(value)) return inspected(value, label, style);
 
-  const rows = Array.from(value.slice(0, TABLE_ROWS) as unknown[]);
+  const rows = Array.from(value.slice(0, style.rows ?? TABLE_ROWS) as unknown[]);
   const columns = glommed ? undefined : columnsFor(rows);
   if (columns) return tabulated(`${label} ${counted(value.length, "row")}`, columns, value.length, style);
   return listLines(value, label, style);
@@ -75,13 +75,13 @@ function column(title: string, cells: (PropertyDescriptor | undefined)[]): Colum
   };
 }
 
-function show(value: unknown, limit: number): string {
+export function show(value: unknown, limit: number): string {
   const printsItself = typeof value === "object" && value !== null && inspect.custom in value;
   return printsItself ? escapeControls(inspect(value, { breakLength: Infinity })) : describe(value, limit);
 }
 
 function tabulated(heading: string, columns: Column[], total: number, style: Style): string[] {
-  return [heading, ...renderTable(columns, style), ...more(total - TABLE_ROWS, "row", style)];
+  return [heading, ...renderTable(columns, style), ...more(total - (style.rows ?? TABLE_ROWS), "row", style)];
 }
 
 function more(count: number, noun: string, { paint }: Style): string[] {
@@ -91,24 +91,26 @@ function more(count: number, noun: string, { paint }: Style): string[] {
 /** Short items run on in brackets. Long ones get a line each. */
 function listLines(list: unknown[], label: string, style: Style): string[] {
   const { width } = style;
-  const items = Array.from(list.slice(0, LIST_ITEMS), item => show(item, width * 2));
+  const items = Array.from(list.slice(0, style.rows ?? LIST_ITEMS), item => show(item, width * 2));
   const inline = `${label} [${items.join(", ")}]`;
-  if (list.length <= LIST_ITEMS && widthOf(inline) <= width) return [inline];
+  if (list.length <= (style.rows ?? LIST_ITEMS) && widthOf(inline) <= width) return [inline];
   const heading = `${label} ${counted(list.length, "row")}`;
   if (items.some(item => item.length > 20)) {
-    const shown = items.slice(0, TABLE_ROWS).map(item => clip(`  ${item}`, width));
-    return [heading, ...shown, ...more(list.length - TABLE_ROWS, "row", style)];
+    const shown = items.slice(0, style.rows ?? TABLE_ROWS).map(item => clip(`  ${item}`, width));
+    return [heading, ...shown, ...more(list.length - (style.rows ?? TABLE_ROWS), "row", style)];
   }
   const pieces = items.map((item, at) => `${at === 0 ? "[" : ""}${item}${at === list.length - 1 ? "]" : ","}`);
-  return [heading, ...wrap(pieces, width, " "), ...more(list.length - LIST_ITEMS, "row", style)];
+  return [heading, ...wrap(pieces, width, " "), ...more(list.length - (style.rows ?? LIST_ITEMS), "row", style)];
 }
 
 /** Text of several lines, such as `toDebugString()` gives, is shown as those lines. */
 function textLines(text: string, label: string, style: Style): string[] {
   const lines = text.split("\n");
   if (lines.length < 2 || (lines.length === 2 && lines[1] === "")) return [`${label} ${describe(text, 2000)}`];
-  const shown = lines.slice(0, TEXT_LINES).map(line => clip(escapeControls(line.slice(0, 500)), 400));
-  return [label, ...shown, ...more(lines.length - TEXT_LINES, "line", style)];
+  const shown = lines
+    .slice(0, Math.max(style.rows ?? 0, TEXT_LINES))
+    .map(line => clip(escapeControls(line.slice(0, 500)), 400));
+  return [label, ...shown, ...more(lines.length - Math.max(style.rows ?? 0, TEXT_LINES), "line", style)];
 }
 
 function inspected(value: unknown, label: string, style: Style): string[] {
@@ -116,5 +118,8 @@ function inspected(value: unknown, label: string, style: Style): string[] {
   const text =
     value instanceof Error ? describe(value, 2000) : inspect(value, { breakLength, depth: 4, maxStringLength: 500 });
   const lines = `${label} ${text}`.split("\n");
-  return [...lines.slice(0, TEXT_LINES).map(escapeControls), ...more(lines.length - TEXT_LINES, "line", style)];
+  return [
+    ...lines.slice(0, Math.max(style.rows ?? 0, TEXT_LINES)).map(escapeControls),
+    ...more(lines.length - Math.max(style.rows ?? 0, TEXT_LINES), "line", style),
+  ];
 }

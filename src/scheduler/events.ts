@@ -13,6 +13,10 @@ export interface TaskMetrics {
   preview: string[];
   shuffleRows: number;
   shuffleBytes: number;
+  /** The reducer that got most rows, and an estimate of its commonest key. Only if a listener asked for rows. */
+  fullest?: { partition: number; rows: number; key: string; keyRows: number };
+  /** Whether it added to an accumulator. */
+  accumulated?: boolean;
   spilledBytes: number;
   /** One entry for each partition that was read from the cache. */
   cacheHits: number[];

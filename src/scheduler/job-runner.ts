@@ -60,6 +60,10 @@ export class JobRunner implements Driver {
     if (this.stopped) throw new SparkError("this SparkContext has been stopped. Make another with new SparkContext().");
   }
 
+  get nextRddId(): number {
+    return this.ids.rdd;
+  }
+
   nextId(kind: "rdd" | "shuffle" | "stage"): number {
     if (kind === "rdd") this.refuseIfStopped();
     return this.ids[kind]++;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import type * as TypeScript from "typescript";
 
-/** Reads the doc comments of the public API from its type declarations, for `:help` and the reference page. */
+/** Reads the doc comments of the public API from its type declarations, for `:doc` and the reference page. */
 
 export interface DocEntry {
   /** The class that it is a member of. Absent for a class or a function. */

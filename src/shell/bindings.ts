@@ -17,6 +17,16 @@ export class Bindings {
     return this.latest.get(name);
   }
 
+  /** The user's names. */
+  declared(): string[] {
+    return [...this.latest].filter(([, binding]) => !binding.builtIn).map(([name]) => name);
+  }
+
+  clear(): void {
+    this.latest.clear();
+    this.expecting.clear();
+  }
+
   /** A constant keeps only its value, so that the scope that it came from can be freed. */
   setConstant(name: string, value: unknown, builtIn = false): void {
     this.set(name, { get: () => value, builtIn });

@@ -1,6 +1,7 @@
 import yargs from "yargs";
 import { nearest } from "../values/nearest";
 import { VERSION } from "../api/spark-context";
+import { readProperties } from "./properties-file";
 
 export interface CommandLine {
   settings: [key: string, value: string][];
@@ -24,12 +25,15 @@ const OPTIONS = {
   name: { ...text, describe: "The application's name" },
   conf: { ...text, alias: "c", describe: "A setting, as key=value; may be repeated" },
   "executor-memory": { ...text, describe: "Memory for each executor, such as 512m or 2g" },
+  "properties-file": { ...text, describe: "A file of settings, like spark-defaults.conf; flags override it" },
+  files: { ...text, describe: "Files for SparkFiles.get in tasks, with commas between them" },
   eval: { ...text, alias: "e", nargs: 1, describe: "Run this code, and exit" },
   init: { ...text, alias: "i", describe: "Run this file first; may be repeated" },
 } as const;
 const SETTING_OF_FLAG = {
   master: "spark.master",
   name: "spark.app.name",
+  files: "spark.files",
   "executor-memory": "spark.executor.memory",
 } as const;
 
@@ -67,7 +71,7 @@ export function parseCommandLine(argv: string[]): CommandLine {
   const code = parsed.eval === undefined ? undefined : all(parsed.eval).join("\n");
   const script = code === undefined ? positionals.shift() : undefined;
   return {
-    settings: [...all(parsed.conf).map(asSetting), ...flags],
+    settings: [...all(parsed["properties-file"]).flatMap(readProperties), ...all(parsed.conf).map(asSetting), ...flags],
     preloads: all(parsed.init),
     code,
     script,

@@ -6,7 +6,11 @@ import { type DocEntry, readApiDocs } from "./api-docs";
 
 let docs: DocEntry[] | undefined;
 
-/** What `:help NAME` prints: a method's documentation, or a class's with a list of its members. */
+export function helpTopics(): string[] {
+  return (docs ??= readApiDocs()).map(entry => entry.name);
+}
+
+/** What `:doc NAME` prints: a method's documentation, or a class's with a list of its members. */
 export function helpOn(topic: string, style: Style): string[] {
   docs ??= readApiDocs();
   const parts = topic
@@ -24,7 +28,7 @@ export function helpOn(topic: string, style: Style): string[] {
     docs.map(entry => entry.name),
   );
   return [
-    `There is no help on ${escapeControls(topic)}. ${meant ? `Did you mean ${meant}?` : "Try :help RDD or :help sc."}`,
+    `There is no help on ${escapeControls(topic)}. ${meant ? `Did you mean ${meant}?` : "Try :doc RDD or :doc sc."}`,
   ];
 }
 

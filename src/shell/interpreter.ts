@@ -1,27 +1,52 @@
+import path from "node:path";
 import { SparkContext } from "../api/spark-context";
 import { type Detail, renderReport, renderTallies } from "../render/report";
 import { renderValue } from "../render/value";
+import { Hints } from "../teach/hints/hints";
+import { History } from "./editor/history";
+import { Foreign } from "./foreign";
 import { Interrupted } from "./interrupts";
 import { JobRecorder } from "./job-recorder";
+import { Journal } from "./journal";
 import { ProgressBar } from "./progress-bar";
 import type { Screen } from "./screen";
-import type { Outcome, Session } from "./session";
+import { CONSOLE, type Input, type Outcome, type Session } from "./session";
+import type { Analysis } from "./types/session-types";
+import { TypeChecker, within } from "./types/type-checker";
 
-/** Runs inputs for the prompt, and prints what came of each: its value, and the report of its jobs. */
+/** How long a result waits for its type: at a terminal, once the checker is warm, and in a pipe. */
+const [TERMINAL_PATIENCE_MS, PIPE_PATIENCE_MS] = [1500, 60_000];
+/** A longer input is data, whose checking would hold up the inputs after it. */
+const LONGEST_CHECKED = 100_000;
+const LONGEST_TYPE = 120;
+
+/** Runs inputs for the prompt, and prints what came of each: its value, the report of its jobs, and advice. */
 export class Interpreter {
   detail: Detail = "full";
+  givesHints = true;
+  showsTypes = true;
   /** The name of the value that was printed last. */
   lastName: string | undefined;
+  /** Reads the text that follows `:paste`. */
+  readPaste: () => Promise<string> = () => Promise.resolve("");
   readonly recorders = new Map<SparkContext, JobRecorder>();
+  readonly checker = new TypeChecker();
+  readonly history = new History();
+  readonly journal = new Journal();
+  readonly foreign: Foreign;
+  isQuiet = false;
+  private readonly hints = new Hints(name => this.session.bindings.get(name)?.get());
   private readonly progress: ProgressBar;
   private results = 0;
 
   constructor(
     readonly session: Session,
     readonly screen: Screen,
-    private readonly firstContext: SparkContext,
+    private firstContext: SparkContext,
+    readonly isTerminal: boolean,
   ) {
     this.progress = new ProgressBar(screen);
+    this.foreign = new Foreign(session, screen, this.checker);
     this.watch(firstContext);
     SparkContext.onCreated = context => this.watch(context);
   }
@@ -30,6 +55,12 @@ export class Interpreter {
   get context(): SparkContext {
     const sc = this.session.bindings.get("sc")?.get();
     return sc instanceof SparkContext ? sc : this.firstContext;
+  }
+
+  /** Meanwhile only errors are printed. */
+  async quietly(work: () => Promise<void>): Promise<void> {
+    this.isQuiet = true;
+    await work().finally(() => (this.isQuiet = false));
   }
 
   /** Runs something that may start jobs. If it fails, this says so and gives nothing. */
@@ -48,14 +79,64 @@ export class Interpreter {
     }
   }
 
-  /** With `quietly`, only errors are printed. */
-  async interpret(run: () => Promise<Outcome>, quietly = false): Promise<void> {
-    const outcome = await this.attempt(async () => finished(await run()));
-    if (!outcome) return;
+  /** Runs one input. Returns how long it ran, unless it failed. */
+  async submit(source: string, origin = CONSOLE): Promise<number | undefined> {
+    let input: Input;
+    try {
+      input = this.session.compile(source, origin);
+    } catch (thrown) {
+      if (this.isQuiet) this.screen.printError(thrown);
+      else
+        await this.attempt(() =>
+          this.session.interrupts.wait(this.foreign.answerSyntaxError(source, thrown, this.givesHints)),
+        );
+      return undefined;
+    }
+    this.hints.beforeInput();
+    const started = performance.now();
+    this.progress.start();
+    const outcome = await this.session.run(input);
+    const milliseconds = performance.now() - started;
+    const succeeded = (await this.attempt(() => finished(outcome))) !== undefined;
     const { reports, glommed } = this.takeReports();
-    if (quietly) return;
-    await this.attempt(() => this.session.interrupts.guard(() => this.printValues(outcome, glommed)));
-    this.screen.print(reports);
+    const { names, analysis } = this.record(input, outcome);
+    const hints = this.hints.afterInput(input.javascript, names.length > 0 ? this.valueOf(names.at(-1)!) : undefined);
+    if (this.isQuiet || (outcome.kind === "threw" && outcome.thrown instanceof Interrupted)) return undefined;
+
+    if (outcome.kind === "finished") {
+      const checked = names.some(name => !isPrimitive(this.valueOf(name))) ? await this.inTime(analysis) : undefined;
+      const typeOf = (name: string): string | undefined =>
+        outcome.declared.includes(name) ? checked?.types.get(name) : checked?.value;
+      await this.attempt(() =>
+        this.session.interrupts.guard(() => this.printValues(names, typeOf, outcome.typesOnly, glommed)),
+      );
+      this.screen.print(reports);
+    }
+    const isTranslated =
+      outcome.kind === "threw" &&
+      origin === CONSOLE &&
+      (await this.foreign.answerFailure(
+        source,
+        outcome.thrown,
+        hints.some(hint => hint.isForeign),
+      ));
+    const shown = this.givesHints ? this.hints.fresh(hints.filter(hint => hint.isForeign || !isTranslated)) : [];
+    for (const text of shown) this.screen.advise("hint", text);
+    // A hint or a translation says the same thing better.
+    if (shown.length === 0 && !isTranslated) await this.warn(input, analysis);
+    return succeeded ? milliseconds : undefined;
+  }
+
+  /** Forgets all that the user has declared, and frees what was cached. */
+  reset(): void {
+    for (const context of this.recorders.keys()) if (context !== this.firstContext) context.stop();
+    if (this.firstContext.isStopped) this.firstContext = new SparkContext();
+    for (const rdd of this.firstContext.getPersistentRDDs().values()) rdd.unpersist();
+    this.session.reset({ sc: this.firstContext });
+    this.checker.tell("reset");
+    this.foreign.forget();
+    this.journal.clear();
+    [this.results, this.lastName] = [0, undefined];
   }
 
   takeReports(): { reports: string[]; glommed: boolean } {
@@ -74,15 +155,72 @@ export class Interpreter {
     return { reports, glommed };
   }
 
-  private printValues({ declared, value, typesOnly }: Outcome & { kind: "finished" }, glommed: boolean): void {
-    const { bindings } = this.session;
-    const names = [...declared];
-    if (value !== undefined) {
-      names.push(`res${this.results++}`);
-      bindings.setConstant(names.at(-1)!, value);
+  private valueOf(name: string): unknown {
+    return this.session.bindings.get(name)?.get();
+  }
+
+  /** Names the input's result, and tells those who keep track of the session. Gives the names to print. */
+  private record(input: Input, outcome: Outcome): { names: string[]; analysis: () => Promise<Analysis | undefined> } {
+    const { declared } = outcome;
+    const hasResult = outcome.kind === "finished" && outcome.value !== undefined && !this.isQuiet;
+    const resultName = hasResult ? `res${this.results++}` : undefined;
+    if (hasResult) this.session.bindings.setConstant(resultName!, outcome.value);
+    const names = resultName ? [...declared, resultName] : declared;
+    const isChecked = input.source.length <= LONGEST_CHECKED;
+    const ran = {
+      source: input.source,
+      folder: path.dirname(input.file),
+      onlyNames: outcome.kind === "threw" ? declared : undefined,
+      resultName,
+    };
+    const analysis = this.checker.enter(
+      isChecked ? ran : { ...ran, source: declared.map(name => `let ${name}: any;`).join("") },
+    );
+    this.foreign.noteDeclared(input.source, names);
+    this.journal.add(ran);
+    return { names, analysis: () => (this.showsTypes ? analysis() : Promise.resolve(undefined)) };
+  }
+
+  /** A terminal does not wait for the checker to warm up. A pipe does, so that its output is the same every time. */
+  private async inTime(analysis: () => Promise<Analysis | undefined>): Promise<Analysis | undefined> {
+    const patience = !this.isTerminal ? PIPE_PATIENCE_MS : this.checker.isWarm ? TERMINAL_PATIENCE_MS : 0;
+    return within(patience, analysis());
+  }
+
+  /** If the checker is late, the warning comes when it comes. */
+  private async warn({ source, origin }: Input, analysis: () => Promise<Analysis | undefined>): Promise<void> {
+    const printed = analysis().then(checked => {
+      const [first] = checked?.warnings ?? [];
+      const place =
+        origin !== CONSOLE
+          ? ` (${path.basename(origin)}:${first?.line})`
+          : source.trim().includes("\n")
+            ? ` (line ${first?.line})`
+            : "";
+      if (first) this.screen.advise("type warning", first.text + place);
+      return checked;
+    });
+    await this.inTime(() => printed);
+  }
+
+  private printValues(
+    names: string[],
+    checkedType: (name: string) => string | undefined,
+    typesOnly: string[],
+    glommed: boolean,
+  ): void {
+    for (const name of names) {
+      const value = this.valueOf(name);
+      const type =
+        !this.showsTypes || value === undefined || value === null
+          ? undefined
+          : isPrimitive(value)
+            ? typeof value
+            : checkedType(name);
+      const label =
+        type === undefined ? name : `${name}: ${type.length > LONGEST_TYPE ? `${type.slice(0, LONGEST_TYPE)}…` : type}`;
+      this.screen.print(renderValue(label, value, this.screen.style, glommed));
     }
-    for (const name of names)
-      this.screen.print(renderValue(name, bindings.get(name)?.get(), this.screen.style, glommed));
     this.lastName = names.at(-1) ?? this.lastName;
     if (typesOnly.length > 0)
       this.screen.print([`No value is exported for ${typesOnly.join(", ")}. If it is a type, all is well.`]);
@@ -91,6 +229,7 @@ export class Interpreter {
   private watch(context: SparkContext): void {
     context.checksPaths = true;
     this.recorders.set(context, new JobRecorder(context));
+    this.hints.watch(context);
     context.addSparkListener(event => this.progress.hear(event));
   }
 
@@ -106,6 +245,8 @@ export class Interpreter {
     this.screen.complain(`${process.stdout.isTTY ? "\n" : ""}Interrupted. Your variables are as they were.`);
   }
 }
+
+const isPrimitive = (value: unknown): boolean => Object(value) !== value;
 
 export function finished(outcome: Outcome): Outcome & { kind: "finished" } {
   if (outcome.kind === "threw") throw outcome.thrown;

@@ -1,5 +1,7 @@
 import { Chalk } from "chalk";
 import type { Style } from "../render/style";
+import { wrap } from "../render/width";
+import { escapeControls } from "../values/describe";
 import { withoutSecrets } from "../values/secrets";
 import { errorLines } from "./error-text";
 
@@ -11,17 +13,38 @@ function styleOf(stream: NodeJS.WriteStream): Style {
 
 /** Where the prompt writes. */
 export class Screen {
+  /** What `:set` has fixed. */
+  readonly limits: { rows?: number; width?: number } = {};
+  /** How many have been printed. */
+  errors = 0;
+  /** Wraps each write, so that an editor can get out of the way. */
+  around: (write: () => void) => void = write => write();
+  private readonly advised = new Set<string>();
+
   /** Read each time, since the window may have been resized. */
   get style(): Style {
-    return styleOf(process.stdout);
+    const style = styleOf(process.stdout);
+    return { ...style, width: this.limits.width ?? style.width, rows: this.limits.rows };
   }
 
   print(lines: string[]): void {
-    if (lines.length > 0) process.stdout.write(`${withoutSecrets(lines.join("\n"))}\n`);
+    if (lines.length > 0) this.write(process.stdout, lines.join("\n"));
   }
 
   complain(message: string): void {
-    process.stderr.write(`${styleOf(process.stderr).paint.red(withoutSecrets(message))}\n`);
+    this.errors++;
+    this.write(process.stderr, styleOf(process.stderr).paint.red(message));
+  }
+
+  /** A remark beside the results, such as a hint. */
+  advise(kind: string, text: string): void {
+    const lines = wrap(`${kind}: ${escapeControls(text)}`.split(" "), this.style.width, "  ");
+    this.write(process.stderr, styleOf(process.stderr).paint.yellow(lines.join("\n")));
+  }
+
+  adviseOnce(kind: string, text: string): void {
+    if (!this.advised.has(text)) this.advise(kind, text);
+    this.advised.add(text);
   }
 
   printError(thrown: unknown): void {
@@ -29,6 +52,10 @@ export class Screen {
     // The only line of the input that was just typed is not worth pointing out.
     const worthShowing = places.some(place => !place.endsWith("at <console>:1")) ? places : [];
     this.complain(message.join("\n"));
-    for (const place of worthShowing) process.stderr.write(`${styleOf(process.stderr).paint.dim(place)}\n`);
+    for (const place of worthShowing) this.write(process.stderr, styleOf(process.stderr).paint.dim(place));
+  }
+
+  private write(stream: NodeJS.WriteStream, text: string): void {
+    this.around(() => stream.write(`${withoutSecrets(text)}\n`));
   }
 }

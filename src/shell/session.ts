@@ -12,6 +12,8 @@ import { Interrupted, Interrupts } from "./interrupts";
 
 /** Compiled, and ready to run. */
 export interface Input {
+  /** As it was compiled: an object alone is in brackets. */
+  source: string;
   javascript: string;
   file: string;
   origin: string;
@@ -37,8 +39,15 @@ export class Session {
   private readonly scripts = new Set<string>();
   private inputs = 0;
 
-  constructor(globals: Record<string, unknown>) {
-    for (const [name, value] of Object.entries(globals)) this.bindings.setConstant(name, value, true);
+  constructor(private readonly globals: Record<string, unknown>) {
+    this.reset();
+  }
+
+  /** Leaves only the shell's own globals, of which some may be replaced. */
+  reset(replaced: Record<string, unknown> = {}): void {
+    this.bindings.clear();
+    for (const [name, value] of Object.entries({ ...this.globals, ...replaced }))
+      this.bindings.setConstant(name, value, true);
   }
 
   /** `origin` is a script's path, "<console>" or "<eval>". Throws a `CompileError`. */
@@ -48,12 +57,13 @@ export class Session {
     this.scripts.add(origin);
     if (origin === CONSOLE && /^\s*\{[^]*\}\s*$/.test(source)) {
       try {
-        return { javascript: compile(`(${source})`, file, "input"), file, origin };
+        const bracketed = `(${source.trimEnd()})`;
+        return { source: bracketed, javascript: compile(bracketed, file, "input"), file, origin };
       } catch (thrown) {
         if (!(thrown instanceof CompileError)) throw thrown; // Otherwise it is a block, not an object.
       }
     }
-    return { javascript: compile(source, file, "input"), file, origin };
+    return { source, javascript: compile(source, file, "input"), file, origin };
   }
 
   async run(input: Input): Promise<Outcome> {

@@ -7,6 +7,10 @@ export type Comparator<T = unknown> = (a: T, b: T) => number;
 /**
  * Scala's default orderings: numbers by size with `NaN` last, strings by UTF-16 code unit, tuples member by member,
  * `null` (None) first. An object is ordered by its `compare` or `compareTo` method, as an `Ordered` case class is.
+ * It gives a negative number if `a` comes first, a positive one if `b` does, and zero for a tie.
+ *
+ * @example
+ * [[10, "a"], [9, "b"]].toSorted(compare) // => [[9, "b"], [10, "a"]]
  */
 export function compare(a: unknown, b: unknown): number {
   if (typeof a === "number" && typeof b === "number" && (a < b || a > b)) return a < b ? -1 : 1;

@@ -36,7 +36,7 @@ export function referencePage() {
   const opening = [
     "# API reference",
     "",
-    "`npm run docs` makes this page from the doc comments in `src/`, which the shell's `:help NAME` shows too.",
+    "`npm run docs` makes this page from the doc comments in `src/`, which the shell's `:doc NAME` shows too.",
     "Every example runs as a test, with `sc` under `local[2]`. `// =>` gives a line's value.",
     "",
     tops.map(link).join(" · "),

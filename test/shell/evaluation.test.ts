@@ -4,9 +4,9 @@ import { runShell, typed } from "../support/processes";
 
 /** What the prompt prints for these lines, with reports off. */
 function session(lines, options = {}) {
-  const { stdout, stderr, status } = typed([":report off", ...lines], options);
+  const { stdout, stderr, status } = typed([":report off", ":set types off", ...lines], options);
   expect(status).toBe(0);
-  return { printed: stdout.trimEnd().split("\n").slice(1), errors: stderr };
+  return { printed: stdout.trimEnd().split("\n").slice(2), errors: stderr };
 }
 
 describe("at the prompt", () => {

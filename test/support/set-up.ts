@@ -4,3 +4,6 @@ import { removeFolders } from "./folders";
 
 fc.configureGlobal({ seed: 20121 });
 afterAll(removeFolders);
+
+// The tester's own start-up file must not reach the shells that tests start.
+process.env.TSRDD_STARTUP = "";

@@ -6,16 +6,24 @@ import { folderWith } from "./folders";
 import { SHELL } from "./processes";
 
 /** The shell on a real pseudo-terminal, and the screen that a terminal emulator makes of its output. */
-export async function openTerminal({ env = {}, cwd = folderWith(), history = path.join(cwd, "history") } = {}) {
-  const size = { cols: 80, rows: 200 };
+export async function openTerminal({
+  env = {},
+  cwd = folderWith(),
+  history = path.join(cwd, "history"),
+  cols = 80,
+  rows = 200,
+  args = [],
+} = {}) {
+  const size = { cols, rows };
   const emulator = new xterm.Terminal({ ...size, allowProposedApi: true });
   const environment = { ...process.env, NO_COLOR: "", TERM: "xterm", TSRDD_HISTORY: history, ...env };
-  const child = spawn(process.execPath, [SHELL, "--master", "local[2]"], { ...size, cwd, env: environment });
+  const child = spawn(process.execPath, [SHELL, "--master", "local[2]", ...args], { ...size, cwd, env: environment });
   let raw = "";
   child.onData(data => {
     raw += data;
     emulator.write(data);
   });
+  emulator.onData(answer => child.write(answer));
   const exited = new Promise(resolve => child.onExit(({ exitCode }) => resolve(exitCode)));
   onTestFinished(async () => {
     child.kill();
@@ -28,6 +36,12 @@ export async function openTerminal({ env = {}, cwd = folderWith(), history = pat
       .join("\n")
       .trimEnd();
   };
+  const cursorLine = () =>
+    emulator.buffer.active.getLine(emulator.buffer.active.baseY + emulator.buffer.active.cursorY);
+  const cursorRow = () => {
+    const { cursorX } = emulator.buffer.active;
+    return `${cursorLine().translateToString(false, 0, cursorX)}|${cursorLine().translateToString(true, cursorX)}`;
+  };
   const shows = pattern => vi.waitFor(() => expect(screen()).toMatch(pattern), { timeout: 30_000, interval: 20 });
   const prompts = () => screen().match(/^tsrdd>/gm)?.length ?? 0;
   const terminal = {
@@ -35,6 +49,19 @@ export async function openTerminal({ env = {}, cwd = folderWith(), history = pat
     screen,
     shows,
     raw: () => raw,
+    modes: () => emulator.modes,
+    /** Waits until the cursor's row, with a bar where the cursor is, reads like this. */
+    cursorShows: expected => vi.waitFor(() => expect(cursorRow()).toBe(expected), { timeout: 30_000, interval: 20 }),
+    /** The colour, from 0 to 15, of a word in the cursor's row. -1 for none. */
+    colourOf(word) {
+      const line = cursorLine();
+      return line.getCell(line.translateToString().indexOf(word)).getFgColor();
+    },
+    resize(columns) {
+      emulator.resize(columns, rows);
+      child.resize(columns, rows);
+    },
+    paste: text => child.write(`\x1b[200~${text.replaceAll("\n", "\r")}\x1b[201~`),
     press: keys => child.write(keys),
     /** Sends keys, and waits for a new, empty prompt. */
     async send(keys) {

@@ -1,44 +1,29 @@
-import { RDD } from "../api/rdd";
-import { nearest } from "../values/nearest";
-import { NODE } from "../plan/node";
-import { outline } from "../plan/outline";
-import { renderLayout } from "../render/layout";
-import { renderLineage, WHERE_MADE } from "../render/lineage";
-import { renderExecutors, renderStorage } from "../render/storage";
-import { counted, describe, escapeControls } from "../values/describe";
-import { helpOn } from "./help";
-import { finished, type Interpreter } from "./interpreter";
-import { CONSOLE } from "./session";
-
-/** The commands that start with a colon. */
-
-interface Command {
-  takes: string;
-  does: string;
-  run(argument: string, shell: Interpreter): string[] | Promise<string[]>;
-}
-
-/** A command was given something that it cannot use. */
-class Misuse extends Error {}
+import { RDD } from "../../api/rdd";
+import { NODE } from "../../plan/node";
+import { outline } from "../../plan/outline";
+import { renderLayout } from "../../render/layout";
+import { renderLineage, WHERE_MADE } from "../../render/lineage";
+import { renderExecutors, renderStorage } from "../../render/storage";
+import { counted, describe, escapeControls } from "../../values/describe";
+import type { Interpreter } from "../interpreter";
+import { type Command, evaluate, Misuse, required } from "./command";
 
 const MOST_PARTITIONS_SHOWN = 64;
 
-const COMMANDS: Record<string, Command> = {
-  help: {
-    takes: "[NAME]",
-    does: "this list, or what a method does, with an example",
-    run: (name, { screen }) => (name === "" ? overview() : helpOn(name, screen.style)),
-  },
+/** The commands that show what the engine is doing. */
+export const ENGINE_COMMANDS: Record<string, Command> = {
   lineage: {
     takes: "RDD",
     does: "its stages and shuffles, without running it",
+    completes: "code",
     run: async (code, shell) =>
       renderLineage(outline((await rddFrom(code, shell))[NODE]), WHERE_MADE, shell.screen.style, true),
   },
-  partitions: { takes: "RDD", does: "how its rows lie in partitions", run: partitions },
+  partitions: { takes: "RDD", does: "how its rows lie in partitions", completes: "code", run: partitions },
   report: {
     takes: "full|brief|off",
     does: "how much to print after each action",
+    completes: () => ["full", "brief", "off"],
     run(detail, shell) {
       if (detail === "full" || detail === "brief" || detail === "off") shell.detail = detail;
       else if (detail !== "") throw new Misuse(`${describe(detail)} is not a level of detail`);
@@ -64,53 +49,10 @@ const COMMANDS: Record<string, Command> = {
     run: (_, { context, screen }) => renderExecutors(context.getExecutors(), context.getBlocks(), screen.style),
   },
   kill: { takes: "N", does: "kill executor N, and watch the next action recover", run: kill },
-  quit: { takes: "", does: "leave (or press Ctrl-D)", run: () => process.exit() },
 };
 
-/** A command may be shortened to any start that only it has. */
-function nameFor(typed: string): string | undefined {
-  const matches = Object.keys(COMMANDS).filter(name => name.startsWith(typed));
-  return typed === "exit" ? "quit" : matches.length === 1 ? matches[0] : undefined;
-}
-
-export function isKnownCommand(line: string): boolean {
-  return Object.hasOwn(COMMANDS, /^:(\w+)/.exec(line)?.[1] ?? "");
-}
-
-export async function runCommand(line: string, shell: Interpreter): Promise<void> {
-  const [, typed, argument] = /^\s*:(\S*)\s*([^]*?)\s*$/.exec(line)!;
-  const name = nameFor(typed);
-  if (name === undefined) {
-    const meant = nearest(typed, Object.keys(COMMANDS));
-    const advice = meant ? `Did you mean :${meant}?` : "Type :help for the list.";
-    return shell.screen.complain(`There is no command :${escapeControls(typed)}. ${advice}`);
-  }
-  await shell.attempt(async () => {
-    try {
-      shell.screen.print(await COMMANDS[name].run(argument, shell));
-    } catch (thrown) {
-      if (!(thrown instanceof Misuse)) throw thrown;
-      shell.screen.complain(`${thrown.message}. Usage: :${name} ${COMMANDS[name].takes}`);
-    }
-  });
-  shell.takeReports();
-}
-
-function overview(): string[] {
-  return [
-    "Type TypeScript, and press Enter. `sc` makes RDDs. For example:",
-    '  sc.parallelize(["a", "b", "a"]).map(w => [w, 1]).countByKey()',
-    "",
-    ...Object.entries(COMMANDS).map(([name, { takes, does }]) => `  ${`:${name} ${takes}`.padEnd(24)}${does}`),
-    "",
-    "Results are kept as res0, res1 and so on. Ctrl-C stops a job.",
-    "For the lists of methods, try :help RDD and :help sc.",
-  ];
-}
-
-async function rddFrom(code: string, { session }: Interpreter): Promise<RDD<unknown>> {
-  if (code === "") throw new Misuse("Which RDD? Give a variable or an expression");
-  const { value } = finished(await session.run(session.compile(code, CONSOLE)));
+async function rddFrom(code: string, shell: Interpreter): Promise<RDD<unknown>> {
+  const value = await evaluate(required(code, "Which RDD? Give a variable or an expression"), shell);
   if (value instanceof RDD) return value as RDD<unknown>;
   throw new Misuse(`${describe(value, 60)} is not an RDD`);
 }

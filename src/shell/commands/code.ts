@@ -1,0 +1,45 @@
+import { duration } from "../../render/report";
+import { escapeControls } from "../../values/describe";
+import { withReceiver } from "../inputs";
+import { CONSOLE } from "../session";
+import { type Command, Misuse, required } from "./command";
+
+/** The commands that take code, and do something other than just run it. */
+export const CODE_COMMANDS: Record<string, Command> = {
+  type: {
+    takes: "EXPR",
+    does: "its type, without running it",
+    completes: "code",
+    async run(code, shell) {
+      const { session, checker, screen } = shell;
+      const { source } = session.compile(withReceiver(required(code, "Of what? Give an expression"), shell), CONSOLE);
+      const { value: analysis } = await session.interrupts.wait(checker.ask("analyse", source, process.cwd()));
+      if (!analysis) throw new Misuse("The type checker could not follow that");
+      const [problem] = [
+        ...analysis.unknownNames.map(name => `${name} is not defined.`),
+        ...analysis.warnings.map(({ text }) => text),
+      ];
+      if (problem) screen.advise("type warning", problem);
+      return [escapeControls(analysis.value ?? [...analysis.types.values()].at(-1) ?? "any")];
+    },
+  },
+  time: {
+    takes: "CODE",
+    does: "run it, and say how long it took",
+    completes: "code",
+    async run(code, shell) {
+      const milliseconds = await shell.submit(withReceiver(required(code, "Give the code to time"), shell));
+      return milliseconds === undefined ? [] : [`time: ${duration(milliseconds)}`];
+    },
+  },
+  ts: {
+    takes: "CODE",
+    does: "Scala or Python, as TypeScript",
+    async run(code, { foreign }) {
+      const result = await foreign.translate(required(code, "Give the Scala or Python to translate"));
+      if (result.kind === "translated") return result.typescript.split("\n");
+      foreign.refuse(result);
+      return [];
+    },
+  },
+};

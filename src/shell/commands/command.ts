@@ -1,0 +1,24 @@
+import { finished, type Interpreter } from "../interpreter";
+import { CONSOLE } from "../session";
+
+export interface Command {
+  takes: string;
+  does: string;
+  /** What Tab offers after it. */
+  completes?: "code" | "path" | ((argument: string) => string[]);
+  /** Returns the lines to print. */
+  run(argument: string, shell: Interpreter): string[] | Promise<string[]>;
+}
+
+/** A command was given something that it cannot use. */
+export class Misuse extends Error {}
+
+export function required(argument: string, question: string): string {
+  if (argument === "") throw new Misuse(question);
+  return argument;
+}
+
+/** The value of a command's argument. */
+export async function evaluate(code: string, { session }: Interpreter): Promise<unknown> {
+  return finished(await session.run(session.compile(code, CONSOLE))).value;
+}

@@ -1,0 +1,75 @@
+import { escapeControls } from "../../values/describe";
+import { nearest } from "../../values/nearest";
+import { helpOn, helpTopics } from "../help";
+import type { Interpreter } from "../interpreter";
+import { CODE_COMMANDS } from "./code";
+import { type Command, Misuse, required } from "./command";
+import { ENGINE_COMMANDS } from "./engine";
+import { PLOT } from "./plot";
+import { SESSION_COMMANDS } from "./session";
+import { SET } from "./set";
+
+/** The commands that start with a colon. A command may be shortened, and then means the first here that starts so. */
+export const COMMANDS: Record<string, Command> = {
+  help: {
+    takes: "[NAME]",
+    does: "this list, or the same as :doc",
+    completes: helpTopics,
+    run: (name, { screen }) => (name === "" ? overview() : helpOn(name, screen.style)),
+  },
+  doc: {
+    takes: "NAME",
+    does: "what a method does, with an example",
+    completes: helpTopics,
+    run: (name, { screen }) =>
+      helpOn(required(name, "Of what? Try :doc reduceByKey, or :doc RDD for a list"), screen.style),
+  },
+  ...ENGINE_COMMANDS,
+  plot: PLOT,
+  ...CODE_COMMANDS,
+  set: SET,
+  ...SESSION_COMMANDS,
+  quit: { takes: "", does: "leave (or press Ctrl-D)", run: () => process.exit() },
+};
+
+export function commandNamed(typed: string): { name: string; command: Command } | undefined {
+  const name = typed === "exit" ? "quit" : Object.keys(COMMANDS).find(each => typed !== "" && each.startsWith(typed));
+  return name === undefined ? undefined : { name, command: COMMANDS[name] };
+}
+
+export function isKnownCommand(line: string): boolean {
+  return Object.hasOwn(COMMANDS, /^:(\w+)/.exec(line)?.[1] ?? "");
+}
+
+export async function runCommand(line: string, shell: Interpreter): Promise<void> {
+  const [start, typed] = /^\s*:(\S*)/.exec(line)!;
+  const found = commandNamed(typed);
+  if (!found) {
+    const meant = nearest(typed, Object.keys(COMMANDS));
+    const advice = meant && typed !== "" ? `Did you mean :${meant}?` : "Type :help for the list.";
+    return shell.screen.complain(`There is no command :${escapeControls(typed)}. ${advice}`);
+  }
+  await shell.attempt(async () => {
+    try {
+      const lines = await found.command.run(line.slice(start.length).trim(), shell);
+      if (!shell.isQuiet) shell.screen.print(lines);
+    } catch (thrown) {
+      if (!(thrown instanceof Misuse)) throw thrown;
+      shell.screen.complain(`${thrown.message}. Usage: :${found.name} ${found.command.takes}`);
+    }
+  });
+  shell.takeReports();
+}
+
+function overview(): string[] {
+  return [
+    "Type TypeScript, and press Enter. `sc` makes RDDs. For example:",
+    '  sc.parallelize(["a", "b", "a"]).map(w => [w, 1]).countByKey()',
+    "Scala and Python from a tutorial are translated for you.",
+    "",
+    ...Object.entries(COMMANDS).map(([name, { takes, does }]) => `  ${`:${name} ${takes}`.padEnd(24)}${does}`),
+    "",
+    "Results are kept as res0, res1 and so on. Tab completes, and Ctrl-C stops a job.",
+    "For the lists of methods, try :doc RDD and :doc sc.",
+  ];
+}

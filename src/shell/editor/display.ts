@@ -1,0 +1,111 @@
+import type { ChalkInstance } from "chalk";
+import { clip, widthOf } from "../../render/width";
+import { escapeControls } from "../../values/describe";
+import { charactersOf } from "./draft";
+import { type Colour, highlight } from "./highlight";
+
+export const PROMPT = "tsrdd> ";
+export const CONTINUATION = "     | ";
+
+interface Cell {
+  text: string;
+  width: number;
+  colour?: Colour;
+}
+
+/**
+ * Draws the draft, and draws it again in the same place. It breaks long lines itself, so it knows how many rows it has
+ * used even where a terminal disagrees about the width of an emoji.
+ */
+export class Display {
+  /** The widths of the rows above the cursor's, and of that row up to the cursor. */
+  private drawn: { above: number[]; column: number } | undefined;
+
+  constructor(
+    private readonly output: NodeJS.WriteStream,
+    private readonly paint: ChalkInstance,
+  ) {}
+
+  get isShown(): boolean {
+    return this.drawn !== undefined;
+  }
+
+  draw(text: string, cursor: number, footer: string[]): void {
+    const [width, height] = [this.output.columns || 80, this.output.rows || 24];
+    const { rows, row, cell } = layOut(text, cursor, Math.max(width - 1, PROMPT.length + 2));
+    const below = footer.slice(0, Math.max(height - 2, 0)).map(line => this.paint.dim(clip(line, width - 1)));
+    // What has scrolled off the top could not be drawn again, so a tall draft shows the part around the cursor.
+    const room = Math.max(height - 1 - below.length, 1);
+    const first = Math.max(0, Math.min(row - (room >> 1), rows.length - room));
+    const lines = [...rows.slice(first, first + room).map(cells => this.painted(cells)), ...below];
+    const start = rows[row].slice(0, cell);
+    // Writing the start of the row again leaves the cursor where this terminal thinks that text ends.
+    const back = `${up(lines.length - 1 - (row - first))}\r${this.painted(start)}`;
+    this.output.write(`${this.erasure()}\x1b[?7l${lines.join("\r\n")}${back}\x1b[?7h`);
+    this.drawn = { above: rows.slice(first, row).map(widthOfRow), column: widthOfRow(start) };
+  }
+
+  /** Leaves the text on the screen for good, wrapped by the terminal so that it can be copied. */
+  finish(text: string, suffix = ""): void {
+    const lines = layOut(text, 0, Infinity).rows.map(cells => this.painted(cells));
+    this.output.write(`${this.erasure()}${lines.join("\r\n")}${suffix}\r\n`);
+  }
+
+  erase(): void {
+    this.output.write(this.erasure());
+  }
+
+  /**
+   * A window that narrows wraps the rows that were drawn. Terminals differ over the cursor's own row, so `askColumn` is
+   * used to see what this one did.
+   */
+  async noteResize(askColumn: () => Promise<number | undefined>): Promise<void> {
+    const { drawn } = this;
+    const width = this.output.columns || 80;
+    if (!drawn) return;
+    const wrapped =
+      drawn.column >= width && (await askColumn()) === drawn.column % width ? Math.floor(drawn.column / width) : 0;
+    const count = drawn.above.reduce((sum, each) => sum + Math.max(1, Math.ceil(each / width)), wrapped);
+    drawn.above = Array<number>(count).fill(0);
+  }
+
+  private erasure(): string {
+    const above = this.drawn?.above.length ?? 0;
+    this.drawn = undefined;
+    return `${up(above)}\r\x1b[J`;
+  }
+
+  private painted(cells: Cell[]): string {
+    let text = "";
+    for (let from = 0, to = 0; from < cells.length; from = to) {
+      const { colour } = cells[from];
+      let run = "";
+      while (to < cells.length && cells[to].colour === colour) run += cells[to++].text;
+      text += colour ? this.paint[colour](run) : run;
+    }
+    return text;
+  }
+}
+
+const up = (count: number): string => (count > 0 ? `\x1b[${count}A` : "");
+const widthOfRow = (cells: Cell[]): number => cells.reduce((sum, { width }) => sum + width, 0);
+
+/** The rows of cells, and the row and the cell that the cursor stands at. */
+function layOut(text: string, cursor: number, width: number): { rows: Cell[][]; row: number; cell: number } {
+  const rows: Cell[][] = [[{ text: PROMPT, width: PROMPT.length, colour: "green" }]];
+  let [used, offset] = [PROMPT.length, 0];
+  let place: { row: number; cell: number } | undefined;
+  const here = (): { row: number; cell: number } => ({ row: rows.length - 1, cell: rows.at(-1)!.length });
+  for (const { text: span, colour } of highlight(text)) {
+    for (const character of charactersOf(span)) {
+      const shown = character === "\n" ? "" : character === "\t" ? "  " : escapeControls(character);
+      const cell = { text: shown, width: widthOf(shown), colour };
+      if (used + cell.width > width) [rows[rows.length], used] = [[], 0];
+      if ((offset += character.length) > cursor) place ??= here();
+      if (character === "\n") rows.push([{ text: CONTINUATION, width: (used = CONTINUATION.length) }]);
+      else rows.at(-1)!.push(cell);
+      used += cell.width;
+    }
+  }
+  return { rows, ...(place ?? here()) };
+}

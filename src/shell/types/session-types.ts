@@ -1,0 +1,168 @@
+import path from "node:path";
+import ts from "typescript";
+import { type InputModule, moduleOf, type Origin, PRELUDE, VALUE } from "./input-module";
+import { unknownNamesAmong, type Warning, warningsAmong } from "./warnings";
+
+const LIBRARY = path.join(__dirname, "..", "..", "index.d.ts");
+const OPTIONS: ts.CompilerOptions = {
+  strict: true,
+  noImplicitAny: false,
+  noImplicitThis: false,
+  useUnknownInCatchVariables: false,
+  noEmit: true,
+  skipLibCheck: true,
+  allowImportingTsExtensions: true,
+  esModuleInterop: true,
+  target: ts.ScriptTarget.ES2023,
+  lib: ["lib.es2023.d.ts"],
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  types: [],
+  paths: { tsrdd: [LIBRARY] },
+};
+
+/** The checker wants forward slashes everywhere. */
+const fileIn = (folder: string, name: string): string => path.join(folder, name).replaceAll(path.sep, "/");
+
+export interface Analysis {
+  /** Of the names that the input declared, where the checker knows. */
+  types: Map<string, string>;
+  /** Of its last expression. */
+  value?: string;
+  warnings: Warning[];
+  unknownNames: string[];
+}
+
+/** An input that has run. */
+export interface RanInput {
+  source: string;
+  folder: string;
+  /** If it stopped part of the way: the names that it had declared by then. */
+  onlyNames?: string[];
+  /** What the value of its last expression is called. */
+  resultName?: string;
+}
+
+/** A TypeScript language service that knows the session's names. None of the user's code runs here. */
+export class SessionTypes {
+  private readonly files = new Map<string, { text: string; version: number }>();
+  private readonly known = new Map<string, Origin>();
+  private readonly assignedMembers = new Set<string>();
+  private readonly roots = [
+    require.resolve("@types/node/index.d.ts"),
+    this.write(fileIn(__dirname, "__prelude.d.ts"), PRELUDE),
+  ];
+  private current = "";
+  private inputs = 0;
+  private last = "";
+  private readonly service = ts.createLanguageService({
+    getCompilationSettings: () => OPTIONS,
+    getScriptFileNames: () => [...this.roots, this.current],
+    getScriptVersion: file =>
+      String(this.files.get(file)?.version ?? (file.includes("node_modules") || ts.sys.getModifiedTime?.(file))),
+    getScriptSnapshot: file => {
+      const text = this.read(file);
+      return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+    },
+    getCurrentDirectory: () => __dirname,
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    fileExists: file => this.files.has(file) || ts.sys.fileExists(file),
+    readFile: file => this.read(file),
+    directoryExists: folder => ts.sys.directoryExists(folder),
+    realpath: file => ts.sys.realpath?.(file) ?? file,
+  });
+
+  constructor() {
+    this.reset();
+  }
+
+  /** Leaves the shell's own globals. */
+  reset(): void {
+    this.known.clear();
+    const library = ts.createSourceFile(LIBRARY, this.read(LIBRARY)!, ts.ScriptTarget.Latest);
+    for (const { exportClause } of library.statements.filter(ts.isExportDeclaration)) {
+      for (const { name } of (exportClause as ts.NamedExports).elements)
+        this.known.set(name.text, { module: "tsrdd", exported: name.text });
+    }
+    this.remember({ source: "declare const sc: SparkContext, args: string[];", folder: __dirname });
+  }
+
+  remember({ source, folder, onlyNames, resultName }: RanInput): void {
+    const { text, declared } = moduleOf(source, this.known);
+    const module = (this.last = this.write(fileIn(folder, `__input${this.inputs++}.ts`), text));
+    for (const name of onlyNames ?? declared) this.known.set(name, { module, exported: name });
+    if (resultName) this.known.set(resultName, { module, exported: VALUE });
+  }
+
+  analyse(source: string, folder: string): Analysis {
+    this.open(moduleOf(source, this.known), folder);
+    return this.analysis();
+  }
+
+  /** Of the input that was remembered last. */
+  analyseLast(): Analysis {
+    this.current = this.write(fileIn(path.dirname(this.last), "__current.ts"), this.read(this.last)!);
+    return this.analysis();
+  }
+
+  private analysis(): Analysis {
+    const program = this.service.getProgram()!;
+    const checker = program.getTypeChecker();
+    const types = new Map<string, string>();
+    for (const symbol of checker.getExportsOfModule(
+      checker.getSymbolAtLocation(program.getSourceFile(this.current)!)!,
+    )) {
+      const type = checker.getBaseTypeOfLiteralType(checker.getTypeOfSymbol(symbol));
+      const text = checker.typeToString(type, undefined, ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope);
+      if (text !== "any") types.set(symbol.name, text);
+    }
+    const diagnostics = this.service.getSemanticDiagnostics(this.current);
+    return {
+      types,
+      value: types.get(VALUE),
+      warnings: warningsAmong(diagnostics, checker, this.assignedMembers),
+      unknownNames: unknownNamesAmong(diagnostics),
+    };
+  }
+
+  /** The types of some of the session's names. */
+  typesOf(names: string[]): Map<string, string> {
+    return this.analyse(
+      names
+        .filter(name => this.known.has(name))
+        .map(name => `const ${name} = ${name};`)
+        .join(""),
+      __dirname,
+    ).types;
+  }
+
+  /** The names that can stand where the word before the cursor starts with `typed`. */
+  complete(source: string, cursor: number, typed: string, folder: string): string[] {
+    const module = this.open(moduleOf(source, this.known, true), folder);
+    const { entries = [] } = this.service.getCompletionsAtPosition(this.current, module.positionOf(cursor), {}) ?? {};
+    const usable = entries.filter(
+      ({ name, kind }) => /^(?!__)[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name) && kind !== ts.ScriptElementKind.warning,
+    );
+    const exact = usable.filter(({ name }) => name.startsWith(typed));
+    const matching =
+      exact.length > 0 ? exact : usable.filter(({ name }) => name.toLowerCase().startsWith(typed.toLowerCase()));
+    // The session's own names come before JavaScript's hundreds.
+    const near = matching.filter(({ sortText }) => sortText < "15");
+    return [...new Set((near.length > 0 ? near : matching).map(({ name }) => name))].sort();
+  }
+
+  private open(module: InputModule, folder: string): InputModule {
+    this.current = this.write(fileIn(folder, "__current.ts"), module.text);
+    return module;
+  }
+
+  private write(file: string, text: string): string {
+    for (const [, name] of text.matchAll(/\.([\w$]+) *=(?![=>])/g)) this.assignedMembers.add(name);
+    this.files.set(file, { text, version: (this.files.get(file)?.version ?? 0) + 1 });
+    return file;
+  }
+
+  private read(file: string): string | undefined {
+    return this.files.get(file)?.text ?? ts.sys.readFile(file);
+  }
+}

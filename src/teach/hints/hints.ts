@@ -1,0 +1,100 @@
+import type { SparkContext } from "../../api/spark-context";
+import { CodeReader, methodCall, nodesIn } from "./code-reader";
+import type { Hint } from "./hint";
+import { JobWatch } from "./job-watch";
+import { addsItsArguments, driverVariables, isAccumulator, printsWithoutAction, summedGroups } from "./misuse";
+import { commaPairs, missingReturns, scalaMembers, wrongMembers } from "./slips";
+
+/** Longer code is data, or a program whose author needs no hints. */
+const LONGEST_READ = 20_000;
+const MOST_AT_ONCE = 3;
+const ADDS_UP = /^(?:reduce|treeReduce|fold|aggregate)/;
+
+/** Watches a session for the mistakes that beginners make, and tells of each once. */
+export class Hints {
+  private readonly given = new Set<string>();
+  private readonly fields = new Set<string>();
+  private readonly firstIds = new Map<JobWatch, number>();
+  private watches: JobWatch[] = [];
+  private pending: Hint[] = [];
+
+  constructor(private readonly valueOfName: (name: string) => unknown) {}
+
+  watch(context: SparkContext): void {
+    this.watches = this.watches.filter(watch => !watch.context.isStopped);
+    if (this.watches.length > 0) {
+      const text =
+        "The shell has a SparkContext already, as sc. A second starts executors of its own, and cannot use the first one's RDDs. Use sc, or call sc.stop() first.";
+      this.pending.push({ place: "second context", text });
+    }
+    this.watches.push(new JobWatch(context));
+  }
+
+  beforeInput(): void {
+    this.firstIds.clear();
+    for (const watch of this.watches) this.firstIds.set(watch, watch.context.runner.nextRddId);
+  }
+
+  /** All that is wrong with an input that has run, whether or not it finished. */
+  afterInput(javascript: string, result: unknown): Hint[] {
+    const code = this.read(javascript);
+    const hints = this.pending.splice(0);
+    if (code) {
+      hints.push(
+        ...commaPairs(code),
+        ...scalaMembers(code, this.fields),
+        ...wrongMembers(code),
+        ...missingReturns(code),
+      );
+      hints.push(...driverVariables(code), ...printsWithoutAction(code), ...summedGroups(code));
+    }
+    for (const watch of this.watches)
+      hints.push(...watch.hints(result, code !== undefined && this.noteCalls(code, watch)));
+    return hints;
+  }
+
+  /** The texts of those that have not been given before. */
+  fresh(hints: Hint[]): string[] {
+    const unseen = hints.filter(({ place }) => !this.given.has(place) && this.given.add(place));
+    // Several of one kind, such as the pairs of a list, make one point.
+    const firsts = unseen.filter(
+      (hint, at) => unseen.findIndex(other => other.place.split(" ")[0] === hint.place.split(" ")[0]) === at,
+    );
+    return firsts.slice(0, MOST_AT_ONCE).map(({ text }) => text);
+  }
+
+  private read(javascript: string): CodeReader | undefined {
+    try {
+      return javascript.length > LONGEST_READ ? undefined : new CodeReader(javascript, this.valueOfName);
+    } catch {
+      return undefined; // The session has reported its syntax.
+    }
+  }
+
+  /** Tells a watch what the input's RDDs do. Returns whether one of its actions adds rows with `+`. */
+  private noteCalls(code: CodeReader, watch: JobWatch): boolean {
+    const ids = { fromId: this.firstIds.get(watch) ?? 0, toId: watch.context.runner.nextRddId };
+    const accumulatorsIn = (reader: CodeReader, nodes: ReturnType<typeof nodesIn>, method: string): string[] =>
+      nodes
+        .flatMap(node => methodCall(node) ?? [])
+        .filter(call => call.name === method && isAccumulator(reader.valueOf(call.object)))
+        .map(call => reader.textOf(call.object));
+    let adds = false;
+    for (const call of code.rddCalls) {
+      for (const { fn, reader } of call.args.flatMap(arg => code.functionAt(arg) ?? [])) {
+        const [made, isLazy] = [{ ...ids, operator: call.name }, code.isTransformation(call)];
+        const [accumulator] = accumulatorsIn(reader, nodesIn(fn), "add");
+        if (accumulator && isLazy) watch.accumulating.push({ ...made, accumulator, counted: new Set() });
+        if (!ADDS_UP.test(call.name) || !addsItsArguments(fn)) continue;
+        if (isLazy) watch.adding.push(made);
+        else adds = true;
+      }
+    }
+    // Counting again after a reset is meant. The jobs of this input may have come before it or after, so all are let off.
+    const reset = accumulatorsIn(code, code.nodes, "reset");
+    for (const each of watch.accumulating.filter(({ accumulator }) => reset.includes(accumulator))) {
+      watch.accumulating.splice(watch.accumulating.indexOf(each), 1);
+    }
+    return adds;
+  }
+}

@@ -1,0 +1,437 @@
+import { asArray, at, type Code, code, conditional, fill, infix, Level, listed, prefix, quoted } from "../code";
+import { callMethod } from "../methods";
+import type { Scope } from "../scope";
+import { construct, sparkGlobal } from "../spark-globals";
+import {
+  type Argument,
+  type Clause,
+  dottedName,
+  namesIn,
+  type Node,
+  type NodeOf,
+  type Pattern,
+  Untranslatable,
+} from "../syntax";
+import { Translator } from "../translator";
+import {
+  aValueOf,
+  BOOLEAN,
+  DOUBLE,
+  INT,
+  isArray,
+  isCollection,
+  isPlain,
+  isText,
+  isUnknown,
+  itemOf,
+  mapType,
+  memberOf,
+  NOTHING,
+  signed,
+  STRING,
+  type Type,
+  typeOf,
+  union,
+  UNIT,
+  UNKNOWN,
+} from "../types";
+import { formatted, percentFormatted } from "./formats";
+import { BUILT_INS, NOTES, OPERATORS, PYTHON_METHODS } from "./library";
+import { patternOf } from "./parser";
+import { type Assignments, assignmentsIn } from "./variables";
+
+const CONSTANTS: Record<string, Code> = {
+  True: code("true", BOOLEAN),
+  False: code("false", BOOLEAN),
+  None: code("null", NOTHING),
+  math: code("Math", typeOf("math")),
+  random: code("Math", typeOf("random")),
+};
+const MODULES = /^(?:pyspark(?:\.(?:conf|context|rdd|storagelevel|files))?|operator|math|random|__future__)$/;
+const OWN_FUNCTIONS = ["print", "str", "sorted"];
+
+/** Python has no Option and no Char. */
+const plain = (type: Type): Type =>
+  mapType(type, each => (each.kind === "Option" ? each.args[0] : each.kind === "Char" ? STRING : each));
+
+export class PythonTranslator extends Translator {
+  /** Of the function being translated, or of the top level. */
+  private variables: { scope: Scope; counts?: Assignments["counts"] } = { scope: this.scope };
+  private readonly specialising = new Set<Node>();
+
+  override expression(node: Node): Code {
+    const made = super.expression(node);
+    return { ...made, type: plain(made.type) };
+  }
+
+  override statement(node: Node, isLast = false): string[] {
+    if (this.frame || this.scope !== this.variables.scope) return super.statement(node, isLast);
+    const isNew = (name: string): boolean => !this.scope.own.has(name) && !this.scope.isSessionVariable(name);
+    return [...this.hoist(assignmentsIn(node).hoisted.filter(isNew)), ...super.statement(node, isLast)];
+  }
+
+  iterated(value: Code): Code {
+    return value.type.kind === "Map" ? fill("$0.keys()", typeOf("Generator", value.type.args[0]), value) : value;
+  }
+
+  /** An empty collection is false. */
+  protected override test(node: Node): Code {
+    if (node.kind === "binary" && (node.operator === "and" || node.operator === "or")) {
+      return infix(this.test(node.left), node.operator === "and" ? "&&" : "||", this.test(node.right), BOOLEAN);
+    }
+    const value = this.expression(node);
+    if (value.type.kind === "Map" || value.type.kind === "Set") return fill("$0.size > 0", BOOLEAN, value);
+    // It may also be None, as the missing side of a join is.
+    return isArray(value.type) ? code(`${at(value, Level.Primary)}?.length`, INT) : value;
+  }
+
+  protected override functionBody(body: Node, params: Pattern[]): string[] {
+    const outer = this.variables;
+    const { counts, hoisted } = assignmentsIn(body);
+    this.variables = { scope: this.scope, counts };
+    try {
+      return [...this.hoist(hoisted.filter(name => !params.flatMap(namesIn).includes(name))), ...this.statement(body)];
+    } finally {
+      this.variables = outer;
+    }
+  }
+
+  protected override loop(clauses: Clause[], body: Node): string {
+    const names = namesIn(clauses[0].pattern);
+    const { counts } = assignmentsIn(body);
+    const text = super.loop(clauses, body, names.some(name => counts.has(name)) ? "let" : "const");
+    for (const name of names) this.scope.own.set(name, new Untranslatable(`${name} after the end of its loop`));
+    return text;
+  }
+
+  protected ownStatement(node: Node): string[] | undefined {
+    if (node.kind === "outer") return [];
+    if (node.kind === "assign") return [this.assignment(node)];
+    if (node.kind === "def") {
+      const name = this.scope.declare(node.name, typeOf("Function", UNKNOWN));
+      const parts = this.functionParts(node.params!, node.body);
+      this.scope.declare(node.name, this.adaptable(name, node.params!, node.body, this.arrow(parts)));
+      return [`function${parts.isGenerator ? "" : " "}${this.declaration(name, parts)}`];
+    }
+    if (node.kind !== "import") return undefined;
+    if (!MODULES.test(node.module)) throw new Untranslatable(`the module ${node.module}`);
+    return [];
+  }
+
+  protected ownExpression(node: Node): Code {
+    const global = this.globalName(node);
+    const known =
+      global === undefined ? undefined : Object.hasOwn(CONSTANTS, global) ? CONSTANTS[global] : sparkGlobal(global);
+    if (known) return known;
+    switch (node.kind) {
+      case "name":
+        if (global && (Object.hasOwn(OPERATORS, global) || isBuiltIn(global)))
+          throw new Untranslatable(`${global} as a value`);
+        return this.lookUp(node.name);
+      case "member": {
+        const self = this.expression(node.object);
+        const field = self.type.fields?.get(node.name);
+        return field ? fill(`$0.${node.name}`, field, self) : this.method(self, node, []);
+      }
+      case "call":
+        return this.call(node);
+      case "index":
+        return this.index(this.expression(node.object), this.expression(node.index));
+      case "slice":
+        return this.slice(node);
+      default:
+        return this.binary(node as NodeOf<"binary">);
+    }
+  }
+
+  protected textOf(value: Code): Code {
+    if (value.type.kind === "Double") return this.decimal(value);
+    if (value.type.kind === "Boolean") return conditional(value, quoted("True"), quoted("False"), STRING);
+    if (isPlain(value.type) || value.type.kind === "Unknown") return value;
+    throw new Untranslatable(`${aValueOf(value.type)} written into a string`);
+  }
+
+  private globalName(node: Node): string | undefined {
+    const name = dottedName(node);
+    return name === undefined || this.scope.find(name.split(".")[0])
+      ? undefined
+      : name.replace(/^(?:pyspark|operator)\./, "");
+  }
+
+  private hoist(names: string[]): string[] {
+    return names.length > 0 ? [`let ${names.map(name => this.scope.declare(name, NOTHING)).join(", ")};`] : [];
+  }
+
+  /**
+   * The type of a function that has a name. `a + b` was written for numbers, so where the function is later given
+   * lists, say, it is written out again for those.
+   */
+  private adaptable(name: string, params: Pattern[], body: Node, first: Code): Type {
+    const { scope } = this;
+    const specialise = (takes: Type[]): Code => {
+      if (this.specialising.has(body)) return code(name, first.type);
+      this.specialising.add(body);
+      try {
+        const again = this.within(scope, () => this.arrow(this.functionParts(params, body, takes)));
+        // Copying a value into an array, as was done in case it was none, does no harm.
+        const [a, b] = [again, first].map(({ text }) => text.replace(/\[\.\.\.(\w+)\]|(\w+)\.toArray\(\)/g, "$1$2"));
+        return a === b ? code(name, again.type) : again;
+      } finally {
+        this.specialising.delete(body);
+      }
+    };
+    return { ...first.type, specialise };
+  }
+
+  private assignment(node: NodeOf<"assign">): string {
+    const { target, operator } = node;
+    if (target.kind === "index" || target.kind === "member") return this.store(node);
+    const pattern = patternOf(target);
+    const names = namesIn(pattern);
+    const { scope, counts } = this.variables;
+    const isDeclared = (name: string): boolean => {
+      const holder = this.scope.holderOf(name);
+      if (holder?.own.get(name) instanceof Untranslatable) return false;
+      return counts?.has(name)
+        ? holder !== undefined && this.isLocal(name)
+        : holder !== undefined || scope.isSessionVariable(name);
+    };
+    if (target.kind === "name" && (operator || isDeclared(target.name))) {
+      const old = this.expression(target);
+      const { text, type } = this.update(node, old);
+      // After an `if` or a loop, the variable may hold either value.
+      const kept = this.scope === scope ? type : union(old.type, type);
+      (this.scope.holderOf(target.name) ?? scope).own.set(target.name, {
+        ...old,
+        type: isPlain(kept) ? signed(kept) : kept,
+      });
+      return text;
+    }
+    const value = this.expression(node.value);
+    const isOld = names.some(isDeclared);
+    if (isOld && !names.every(isDeclared)) throw new Untranslatable("an assignment to both new and old names");
+    const type =
+      node.value.kind === "lambda"
+        ? this.adaptable(this.scope.declare(names[0], UNKNOWN), node.value.params, node.value.body, value)
+        : value.type;
+    const isConstant = names.every(name => counts?.get(name) === 1);
+    const written = (isOld ? scope : this.scope).destructure(
+      pattern,
+      !isConstant && (isPlain(type) || names.length > 1) ? signed(type) : type,
+    );
+    return `${isOld ? "" : isConstant ? "const " : "let "}${written} = ${value.text};`;
+  }
+
+  /** Whether a name is declared in the function being translated, and not outside it. */
+  private isLocal(name: string): boolean {
+    return this.variables.scope.own.has(name) || this.scope.holderOf(name) !== this.variables.scope.holderOf(name);
+  }
+
+  /** `items[i] = value`, `counts[key] += 1` and `accumulator.value = 0`. */
+  private store(node: NodeOf<"assign">): string {
+    const { target, operator, value: right } = node;
+    const owner = target.kind === "index" ? this.expression(target.object) : undefined;
+    if (target.kind !== "index" || owner?.type.kind !== "Map") {
+      const place = this.expression(target);
+      if (place.text.endsWith(")")) throw new Untranslatable(`an assignment to ${place.text}`);
+      return this.update(node, place).text;
+    }
+    const [key, value] = [
+      target.index,
+      operator ? ({ kind: "binary", operator, left: target, right } as const) : right,
+    ].map(each => this.expression(each));
+    this.requirePlainKey(key.type);
+    this.widen(target.object, typeOf("Map", key.type, signed(value.type)));
+    return `${fill("$0.set($1, $2)", UNIT, owner, key, value).text};`;
+  }
+
+  /** A collection that began empty is known by what is put in it. */
+  private widen(node: Node, type: Type): void {
+    if (node.kind !== "name") return;
+    const old = this.lookUp(node.name);
+    (this.scope.holderOf(node.name) ?? this.variables.scope).own.set(node.name, {
+      ...old,
+      type: union(old.type, type),
+    });
+  }
+
+  private call({ callee, args }: NodeOf<"call">): Code {
+    const global = this.globalName(callee);
+    const made = global === undefined ? undefined : this.builtIn(global, args);
+    if (made) return made;
+    if (callee.kind === "member") return this.method(this.expression(callee.object), callee, args);
+    if (global !== undefined)
+      throw new Untranslatable(isBuiltIn(global) ? `this use of ${global}` : `the function ${global}`);
+    return this.invoke(this.expression(callee), args);
+  }
+
+  private builtIn(name: string, args: Argument[]): Code | undefined {
+    const values = args.flatMap(arg => (arg.name ? [] : arg.value));
+    const isPositional = values.length === args.length;
+    if (name === "print") return isPositional ? code(`print(${listed(this.printed(values))})`, UNIT) : undefined;
+    if (name === "str" && args.length === 1) return this.asString(this.expression(values[0]));
+    if (Object.hasOwn(OPERATORS, name) && args.length === 2 && isPositional) {
+      return this.binary({ kind: "binary", operator: OPERATORS[name], left: values[0], right: values[1] });
+    }
+    if (values.length === 1 && (name === "sorted" || (!isPositional && (name === "max" || name === "min")))) {
+      const items = asArray(this.iterated(this.expression(values[0])));
+      const { key, reverse } = keywords(args, name === "sorted" ? ["key", "reverse"] : ["key"]);
+      if (reverse && !["True", "False"].includes(dottedName(reverse) ?? ""))
+        throw new Untranslatable("reverse= other than True or False");
+      const order = this.comparator(
+        itemOf(items.type),
+        key,
+        name === "max" || (reverse !== undefined && dottedName(reverse) === "True"),
+      );
+      return fill(
+        name === "sorted" ? "$0.toSorted($1)" : "$0.toSorted($1)[0]",
+        name === "sorted" ? items.type : itemOf(items.type),
+        items,
+        order,
+      );
+    }
+    const imported = ["sqrt", "floor", "ceil", "random"].includes(name)
+      ? CONSTANTS[name === "random" ? name : "math"]
+      : undefined;
+    if (imported) return callMethod(PYTHON_METHODS, imported, name, args, this);
+    return callMethod(BUILT_INS, code("", typeOf("builtins")), name, args, this) ?? construct(name, args, this);
+  }
+
+  private method(self: Code, { object, name, onNewLine }: NodeOf<"member">, args: Argument[]): Code {
+    if (name === "format" && object.kind === "string") return this.expression(formatted(object.value, args));
+    if (name === "join" && isText(self.type) && args.length === 1)
+      return this.joined(this.iterated(this.expression(args[0].value)), self);
+    const counted = Number(name === "takeOrdered" || name === "top");
+    if (
+      (counted || name === "max" || name === "min") &&
+      args.length === counted + 1 &&
+      (args[counted].name ?? "key") === "key"
+    ) {
+      const item = itemOf(self.type);
+      const all = [
+        ...args.slice(0, counted).map(({ value }) => this.expression(value)),
+        this.comparator(item, args[counted].value, false),
+      ];
+      return code(`${at(self, Level.Primary)}.${name}(${listed(all)})`, counted ? typeOf("List", item) : item);
+    }
+    const made = callMethod(PYTHON_METHODS, self, name, args, this, onNewLine ? "\n  ." : ".");
+    if (!made) {
+      const isKnown = PYTHON_METHODS.some(method => method.names.includes(name));
+      throw new Untranslatable(`${isKnown ? "this use of" : "the method"} ${name} on ${aValueOf(self.type)}`);
+    }
+    if (NOTES.has(name)) this.notes.add(NOTES.get(name)!);
+    if (["append", "add", "extend"].includes(name) && isCollection(self.type)) {
+      const { type } = this.expression(args[0].value);
+      this.widen(object, typeOf(self.type.kind, signed(name === "extend" ? itemOf(type) : type)));
+    }
+    return made;
+  }
+
+  private index(owner: Code, index: Code): Code {
+    const { type } = owner;
+    if (type.kind === "Map") return fill("$0.get($1)", type.args[1], owner, index);
+    const field = type.fields?.get(index.text.slice(1, -1));
+    if (field) return fill("$0[$1]", field, owner, index);
+    if (isText(index.type) && isUnknown(type)) return fill("$0.get($1)", UNKNOWN, owner, index);
+    if (!isArray(type) && !isText(type) && !isUnknown(type)) throw new Untranslatable(`[…] after ${aValueOf(type)}`);
+    const position = Number(index.text);
+    const item = Number.isInteger(position) ? memberOf(type, position) : itemOf(type);
+    return fill(index.type.kind === "Natural" ? "$0[$1]" : "$0.at($1)", item, owner, index);
+  }
+
+  private slice({ object, from, to, step }: NodeOf<"slice">): Code {
+    const whole = this.expression(object);
+    const type = isText(whole.type) || isUnknown(whole.type) ? whole.type : typeOf("List", itemOf(whole.type));
+    if (step && (from || to || this.expression(step).text !== "-1" || isUnknown(type)))
+      throw new Untranslatable("a slice with a step");
+    if (step) return fill(isText(type) ? '[...$0].reverse().join("")' : "$0.toReversed()", type, whole);
+    const bounds = [from ? this.expression(from) : code("0", INT), ...(to ? [this.expression(to)] : [])];
+    return code(
+      `${at(isCollection(whole.type) ? asArray(whole) : whole, Level.Primary)}.slice(${listed(bounds)})`,
+      type,
+    );
+  }
+
+  private binary(node: NodeOf<"binary">): Code {
+    const { operator } = node;
+    if (operator === "%" && node.left.kind === "string")
+      return this.expression(percentFormatted(node.left.value, node.right));
+    // A remainder's sign does not matter to whether it is zero.
+    if (/^[=!]=$/.test(operator) && node.left.kind === "binary" && node.left.operator === "%" && isZero(node.right)) {
+      const remainder = this.arithmetic(this.expression(node.left.left), "%", this.expression(node.left.right));
+      return this.comparison(remainder, operator, this.expression(node.right));
+    }
+    const [left, right] = [this.expression(node.left), this.expression(node.right)];
+    const types = [left.type, right.type];
+    switch (operator) {
+      case "and":
+      case "or":
+        if (!isCollection(left.type))
+          return infix(left, operator === "and" ? "&&" : "||", right, union(left.type, right.type));
+        if (operator === "and" && right.type.kind === "Boolean") return this.test(node);
+        break;
+      case "is":
+      case "is not":
+        if (right.text === "null") return this.comparison(left, operator === "is" ? "==" : "!=", right);
+        break;
+      case "in":
+        return contains(right, left);
+      case "not in":
+        return prefix("!", contains(right, left), BOOLEAN);
+      case "+":
+        if (types.some(isText)) return infix(left, "+", right, STRING);
+        if (left.type.kind === "RDD") return fill("$0.union($1)", union(left.type, right.type), left, right);
+        if (types.some(isArray)) return concatenated([node.left, node.right], [left, right]);
+        return this.arithmetic(left, operator, right);
+      case "*":
+        return isText(left.type) ? fill("$0.repeat($1)", STRING, left, right) : this.arithmetic(left, operator, right);
+      case "-":
+      case "/":
+      case "**":
+        return { ...this.arithmetic(left, operator, right), ...(operator === "/" && { type: DOUBLE }) };
+      case "//": {
+        const quotient = this.arithmetic(left, "/", right);
+        return fill("Math.floor($0)", quotient.type, quotient);
+      }
+      case "%": {
+        // Python's remainder has the sign of the divisor, and JavaScript's that of the dividend.
+        const remainder = this.arithmetic(left, "%", right);
+        return remainder.type.kind === "Natural"
+          ? remainder
+          : fill("($0 + $1) % $1", remainder.type, { ...remainder, level: Level.Primary }, right);
+      }
+      default:
+        if (/^(?:[=!]=|[<>]=?)$/.test(operator)) return this.comparison(left, operator, right);
+    }
+    throw new Untranslatable(`${operator} on ${aValueOf(left.type)}`);
+  }
+}
+
+const isBuiltIn = (name: string): boolean =>
+  OWN_FUNCTIONS.includes(name) || BUILT_INS.some(({ names }) => names.includes(name));
+const isZero = (node: Node): boolean => node.kind === "number" && node.text === "0";
+
+function concatenated(nodes: Node[], sides: Code[]): Code {
+  const types = sides.map(side => side.type);
+  const items = sides.map(({ text }, at) =>
+    nodes[at].kind === "list" || nodes[at].kind === "tuple" ? text.slice(1, -1) : `...${text}`,
+  );
+  const areTuples = types.every(type => type.kind === "Tuple");
+  const type = areTuples
+    ? typeOf("Tuple", ...types.flatMap(each => each.args))
+    : typeOf("List", union(itemOf(types[0]), itemOf(types[1])));
+  return code(`[${items.filter(Boolean).join(", ")}]`, type);
+}
+
+function contains(items: Code, item: Code): Code {
+  const { kind } = items.type;
+  if (kind === "Map" || kind === "Set") return fill("$0.has($1)", BOOLEAN, items, item);
+  if (!isPlain(item.type) && !isUnknown(item.type)) throw new Untranslatable(`in, looking for ${aValueOf(item.type)}`);
+  return fill("$0.includes($1)", BOOLEAN, isCollection(items.type) ? asArray(items) : items, item);
+}
+
+function keywords(args: Argument[], allowed: string[]): Partial<Record<string, Node>> {
+  const unknown = args.find(({ name }) => name && !allowed.includes(name));
+  if (unknown) throw new Untranslatable(`the argument ${unknown.name}=`);
+  return Object.fromEntries(args.map(({ name = "", value }) => [name, value]));
+}

@@ -1,0 +1,452 @@
+import {
+  asArray,
+  at,
+  braced,
+  type Code,
+  code,
+  conditional,
+  fill,
+  infix,
+  isSimple,
+  Level,
+  listed,
+  quoted,
+  template,
+} from "../code";
+import { callMethod, isFunction } from "../methods";
+import { safeName } from "../scope";
+import { construct, sparkGlobal } from "../spark-globals";
+import {
+  type Argument,
+  type Case,
+  dottedName,
+  named,
+  type Node,
+  type NodeOf,
+  type Pattern,
+  Untranslatable,
+} from "../syntax";
+import { Translator } from "../translator";
+import {
+  annotation,
+  aValueOf,
+  BOOLEAN,
+  DOUBLE,
+  INT,
+  isCollection,
+  isPlain,
+  isText,
+  isUnknown,
+  isWhole,
+  itemOf,
+  memberOf,
+  NOTHING,
+  signed,
+  STRING,
+  type Type,
+  typeOf,
+  union,
+  UNIT,
+  UNKNOWN,
+} from "../types";
+import { LIST_METHODS, SCALA_METHODS } from "./library";
+import { alwaysMatches, conditionsOf, isExhaustive } from "./patterns";
+import { matches, replace, split, SPLIT_NOTE } from "./strings";
+
+const NULL = code("null", typeOf("Option", NOTHING));
+const CONSTANTS: Record<string, Code> = {
+  true: code("true", BOOLEAN),
+  false: code("false", BOOLEAN),
+  null: code("null", NOTHING),
+  None: NULL,
+  Nil: code("[]", typeOf("List", NOTHING)),
+  math: code("Math", typeOf("math")),
+  Math: code("Math", typeOf("math")),
+  Integer: code("Number", typeOf("Integer")),
+  "Int.MaxValue": code("2147483647", INT, Level.Literal),
+  "Int.MinValue": code("-2147483648", INT, Level.Unary),
+  "Double.MaxValue": code("Number.MAX_VALUE", DOUBLE),
+  "Double.MinValue": code("-Number.MAX_VALUE", DOUBLE, Level.Unary),
+};
+const LISTS = ["List", "Seq", "Array", "Vector", "Iterator", "Iterable"];
+const PACKAGES = /^(?:org\.apache\.spark\.(?:rdd\.|storage\.)?|scala\.|java\.lang\.)/;
+const ORDERED = ["takeOrdered", "top", "max", "min", "sorted"];
+
+/** A call, with each of its argument lists: `rdd.fold(0)(f)` has two, and `rdd.count` none. */
+interface Application {
+  head: Node;
+  types: Type[];
+  lists: Argument[][];
+}
+
+function applicationOf(node: Node): Application {
+  if (node.kind === "typed") return { ...applicationOf(node.value), types: node.types };
+  if (node.kind !== "call") return { head: node, types: [], lists: [] };
+  const inner = applicationOf(node.callee);
+  return { ...inner, lists: [...inner.lists, node.args] };
+}
+
+export class ScalaTranslator extends Translator {
+  iterated(value: Code): Code {
+    return value;
+  }
+
+  override callback(node: Node, takes: Type[], exactly: boolean): Code {
+    if (node.kind !== "match" || node.subject) return super.callback(node, takes, exactly);
+    const [{ pattern, guard, body }] = node.cases;
+    if (node.cases.length === 1 && !guard && alwaysMatches(pattern)) {
+      const params = takes.length > 1 && pattern.kind === "tuple" ? pattern.items : [pattern];
+      return this.arrow(this.functionParts(params, body, takes));
+    }
+    const params = takes.map((_, at) => named(`_$case${at}`));
+    const subject: Node = params.length === 1 ? params[0] : { kind: "tuple", items: params };
+    return this.arrow(this.functionParts(params, { ...node, subject }, takes));
+  }
+
+  protected override parameter(pattern: Pattern, type: Type | undefined, wanted: string): string {
+    const written = super.parameter(pattern, type, wanted);
+    if (type || pattern.kind !== "name" || !pattern.type) return written;
+    return written.replace(/^\S+/, name => `${name}: ${annotation(pattern.type!)}`);
+  }
+
+  protected ownExpression(node: Node): Code {
+    if (node.kind === "binary") return this.binary(node);
+    if (node.kind === "match")
+      return node.subject ? this.match(node.subject, node.cases) : this.callback(node, [UNKNOWN], true);
+    if (node.kind === "new") return this.instance(node);
+    const { head, types, lists } = applicationOf(node);
+    const global = this.globalName(head);
+    const made = global === undefined ? undefined : this.global(global, types, lists);
+    if (made) return made;
+    if (head.kind === "member") return this.member(head, types, lists);
+    const start = head.kind === "name" ? this.lookUp(head.name) : this.expression(head);
+    return this.applyAll(start.type.kind === "Thunk" ? fill("$0()", start.type.args[0], start) : start, lists);
+  }
+
+  protected ownStatement(node: Node): string[] | undefined {
+    const { scope } = this;
+    switch (node.kind) {
+      case "import":
+        if (/^(?:org\.apache\.spark(?:\.rdd|\.storage|\.SparkContext)?|scala|scala\.math)$/.test(node.module))
+          return [];
+        throw new Untranslatable(`an import from ${node.module || node.names[0]}`);
+      case "declare": {
+        const value = this.expression(node.value);
+        const pattern = scope.destructure(node.pattern, node.isMutable ? signed(value.type) : value.type);
+        return [`${node.isMutable ? "let" : "const"} ${pattern} = ${value.text};`];
+      }
+      case "assign": {
+        const target = this.expression(node.target);
+        if (!/[\p{L}\p{N}_\]]$/u.test(target.text)) throw new Untranslatable(`an assignment to ${target.text}`);
+        return [this.update(node, target).text];
+      }
+      case "def": {
+        const kind = node.params ? "Function" : "Thunk";
+        const name = scope.declare(node.name, typeOf(kind, node.result ?? UNKNOWN));
+        const parts = this.functionParts(node.params ?? [], node.body);
+        scope.declare(node.name, typeOf(kind, node.result ? scope.complete(node.result) : parts.result));
+        return [`function ${this.declaration(name, parts)}`];
+      }
+      case "class": {
+        const fields = new Map(
+          node.params.map(param => [
+            safeName(nameOf(param)),
+            scope.complete((param as { type?: Type }).type ?? UNKNOWN),
+          ]),
+        );
+        const instance = { ...typeOf(node.parent === "Partitioner" ? "Partitioner" : node.name), fields };
+        const name = scope.declare(node.name, { ...typeOf("Class", instance), fields });
+        return [`class ${name} ${this.classBody(node.parent, fields, node.members)}`];
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  protected textOf(value: Code): Code {
+    const { kind, args } = value.type;
+    if (kind === "Double") return this.decimal(value);
+    if (kind === "Tuple" && isSimple(value)) {
+      const members = args.map((type, at) => this.textOf(fill(`$0[${at}]`, type, value)));
+      return template([...members.flatMap((member, at) => [at === 0 ? "(" : ",", member]), ")"]);
+    }
+    if (isUnknown(value.type) || (isPlain(value.type) && kind !== "Option")) return value;
+    throw new Untranslatable(`${aValueOf(value.type)} written into a string`);
+  }
+
+  /** The name of something in Scala's or Spark's library, less its package, unless the user has declared it. */
+  private globalName(node: Node): string | undefined {
+    const name = dottedName(node);
+    return name === undefined || this.scope.find(name.split(".")[0]) ? undefined : name.replace(PACKAGES, "");
+  }
+
+  private global(name: string, types: Type[], [args, ...more]: (Argument[] | undefined)[]): Code | undefined {
+    const [owner, member] = name.split(".");
+    const isEmpty = member === "empty" && [...LISTS, "Map", "Set"].includes(owner);
+    if (!args && !isEmpty) return Object.hasOwn(CONSTANTS, name) ? CONSTANTS[name] : sparkGlobal(name);
+    const items = (args ?? []).map(({ value }) => value);
+    const kind = isEmpty ? owner : name;
+    let made: Code | undefined;
+    if (LISTS.includes(kind)) {
+      made = this.expression({ kind: "list", items });
+      if (types.length > 0) made = { ...made, type: typeOf("List", this.scope.complete(types[0])) };
+    } else if (kind === "Map" || kind === "Set")
+      made = this.expression({ kind: kind === "Map" ? "dict" : "set", items });
+    else if (/^Tuple\d$/.test(name)) made = this.expression({ kind: "tuple", items });
+    else if (name === "println" && items.length <= 1) made = code(`println(${listed(this.printed(items))})`, UNIT);
+    else if (name === "print" && items.length === 1)
+      made = fill("process.stdout.write($0)", UNIT, this.asString(this.printed(items)[0]));
+    else if ((name === "Some" || name === "identity") && items.length === 1) {
+      made = this.expression(items[0]);
+      if (name === "Some") made = { ...made, type: typeOf("Option", made.type) };
+    } else if (name === "Range" || name === "Array.range") made = this.range(items[0], items[1], false, items[2]);
+    return made && this.applyAll(made, more as Argument[][]);
+  }
+
+  /** `value(arguments)`, for each list in turn. */
+  private applyAll(start: Code, lists: Argument[][]): Code {
+    return lists.reduce((value, args) => {
+      const {
+        kind,
+        args: [instance],
+      } = value.type;
+      if (kind === "Function") return this.invoke(value, args);
+      if (kind === "Class") return { ...this.invoke({ ...value, text: `new ${value.text}` }, args), type: instance };
+      const made = isUnknown(value.type) ? undefined : callMethod(SCALA_METHODS, value, "apply", args, this);
+      if (made) return made;
+      throw new Untranslatable(
+        isUnknown(value.type) ? `${value.text}(…), which is not known here` : `(…) after ${aValueOf(value.type)}`,
+      );
+    }, start);
+  }
+
+  private member(node: NodeOf<"member">, types: Type[], lists: Argument[][]): Code {
+    const { name } = node;
+    const range = this.rangeIn(node, lists);
+    if (range) return range;
+    const self = this.expression(node.object);
+    const field = self.type.fields?.get(safeName(name));
+    if (field) return this.applyAll(fill(`$0.${safeName(name)}`, field, self), lists);
+    if (/^_[1-9]\d?$/.test(name)) {
+      const position = Number(name.slice(1)) - 1;
+      return this.applyAll(fill(`$0[${position}]`, memberOf(self.type, position), self), lists);
+    }
+    if (name === "asInstanceOf" && types.length === 1)
+      return this.applyAll({ ...self, type: this.scope.complete(types[0]) }, lists);
+
+    const dot = node.onNewLine ? "\n  ." : ".";
+    // Argument lists that the method does not take go to its result, as in `line.split(",")(0)`.
+    for (let taken = lists.length; taken >= 0; taken--) {
+      if (lists.at(taken)?.some(({ value }) => isFunction(value))) break;
+      const own = lists.slice(0, taken);
+      const made = this.special(self, name, own) ?? this.method(self, name, inOneList(name, own), dot);
+      if (made) return this.applyAll(made, lists.slice(taken));
+    }
+    const isKnown = SCALA_METHODS.some(method => method.names.includes(name));
+    throw new Untranslatable(`${isKnown ? "this use of" : "the method"} ${name} on ${aValueOf(self.type)}`);
+  }
+
+  private method(self: Code, name: string, args: Argument[], dot: string): Code | undefined {
+    const made = callMethod(SCALA_METHODS, self, name, args, this, dot);
+    const { kind } = self.type;
+    if (made || !isCollection(self.type) || kind === "List" || kind === "Tuple") return made;
+    const listed = callMethod(LIST_METHODS, asArray(self), name, args, this, dot);
+    // Scala would make a Set or a Map again, in which equal results count once.
+    return (kind === "Set" || kind === "Map") && listed?.type.kind === "List" && !/^to|^iterator$/.test(name)
+      ? undefined
+      : listed;
+  }
+
+  /** The methods that a line of a table cannot describe. */
+  private special(self: Code, name: string, lists: Argument[][]): Code | undefined {
+    const args = (lists.at(0) ?? []).map(({ value }) => value);
+    const [item, isRdd] = [itemOf(self.type), self.type.kind === "RDD" || isUnknown(self.type)];
+    const ordering = ORDERED.includes(name) ? this.ordering(lists.at(-1)?.[0]?.value) : undefined;
+    if (ordering && (isRdd || name === "sorted")) {
+      const rest = lists
+        .slice(0, -1)
+        .flat()
+        .map(({ value }) => this.expression(value));
+      const all = listed([...rest, this.comparator(item, ordering.key, ordering.isReversed)]);
+      const result = name === "max" || name === "min" ? item : typeOf("List", item);
+      return code(
+        isRdd ? `${at(self, Level.Primary)}.${name}(${all})` : `${at(asArray(self), Level.Primary)}.toSorted(${all})`,
+        result,
+      );
+    }
+    if (lists.length > 1) return undefined;
+    const call = `${name}/${args.length}`;
+    if (call === "toString/0") return this.asString(self);
+    if (call === "equals/1") return this.comparison(self, "==", this.expression(args[0]));
+    if (isText(self.type) || isUnknown(self.type)) {
+      if (call === "split/1") this.notes.add(SPLIT_NOTE);
+      if (call === "split/1" || call === "split/2") return split(self, args, at(self, Level.Primary));
+      if (call === "replace/2" || call === "replaceAll/2") return replace(at(self, Level.Primary), name, args);
+      if (call === "matches/1") return matches(self, args[0]);
+    }
+    if (
+      name === "mkString" &&
+      args.length !== 2 &&
+      args.length < 4 &&
+      self.type.kind !== "Map" &&
+      self.type.kind !== "RDD"
+    ) {
+      const texts = args.map(arg => this.expression(arg));
+      const joined = this.joined(self, texts.at(args.length === 3 ? 1 : 0) ?? quoted(""));
+      return args.length === 3 ? infix(infix(texts[0], "+", joined, STRING), "+", texts[2], STRING) : joined;
+    }
+    if (!["List", "Range", "Iterator"].includes(self.type.kind) || args.length !== 1) return undefined;
+    if (name === "sortBy")
+      return fill("$0.toSorted($1)", typeOf("List", item), asArray(self), this.comparator(item, args[0], false));
+    if (name !== "maxBy" && name !== "minBy") return undefined;
+    return fill("$0.toSorted($1)[0]", item, asArray(self), this.comparator(item, args[0], name === "maxBy"));
+  }
+
+  /** `Ordering[Int]`, `Ordering.by(f)`, and either with `.reverse` or `.on(f)`. */
+  private ordering(node: Node | undefined): { key?: Node; isReversed: boolean } | undefined {
+    if (!node) return undefined;
+    const { head, lists } = applicationOf(node);
+    const key = lists.at(0)?.[0]?.value;
+    if (/^Ordering(?:\.(?:Int|Long|Double|String|by))?$/.test(this.globalName(head) ?? ""))
+      return { key, isReversed: false };
+    const inner = head.kind === "member" ? this.ordering(head.object) : undefined;
+    if (!inner || head.kind !== "member") return undefined;
+    if (head.name === "reverse") return { ...inner, isReversed: !inner.isReversed };
+    return head.name === "on" && !inner.key ? { ...inner, key } : undefined;
+  }
+
+  /** `a to b`, `a until b`, and either with `by`. */
+  private rangeIn({ object, name }: NodeOf<"member">, lists: Argument[][]): Code | undefined {
+    const [first, second] = lists.length === 1 ? lists[0].map(({ value }) => value) : [];
+    if (!first) return undefined;
+    if (name === "to" || name === "until") return this.range(object, first, name === "to", second);
+    const inner = applicationOf(object);
+    if (name !== "by" || inner.head.kind !== "member" || inner.lists.length !== 1) return undefined;
+    return this.rangeIn(inner.head, [[...inner.lists[0], { value: first }]]);
+  }
+
+  private range(from: Node, to: Node | undefined, isInclusive: boolean, step?: Node): Code {
+    const parts = [from, to, step].flatMap(node => (node ? this.expression(node) : []));
+    const odd = parts.find(({ type }) => !isWhole(type) && !isUnknown(type) && type.kind !== "Number");
+    if (odd || !to) throw new Untranslatable(`a range of ${aValueOf(odd?.type ?? UNKNOWN)}`);
+    if (isInclusive) {
+      const sign = Math.sign(Number(parts.at(2)?.text ?? 1));
+      if (Number.isNaN(sign)) throw new Untranslatable("to with a step that is not written out");
+      const end = Number(parts[1].text) + sign;
+      parts[1] = Number.isNaN(end) ? fill(sign > 0 ? "$0 + 1" : "$0 - 1", INT, parts[1]) : code(String(end), INT);
+    }
+    return code(`range(${listed(parts)})`, typeOf("Range", INT));
+  }
+
+  private binary({ operator, left: leftNode, right: rightNode }: NodeOf<"binary">): Code {
+    if (operator === "->") return this.expression({ kind: "tuple", items: [leftNode, rightNode] });
+    const [left, right] = [this.expression(leftNode), this.expression(rightNode)];
+    if (operator === "&&" || operator === "||") return infix(left, operator, right, BOOLEAN);
+    if (/^(?:[=!]=|[<>]=?)$/.test(operator)) return this.comparison(left, operator, right);
+    if (operator === "+" && (left.type.kind === "String" || right.type.kind === "String")) {
+      return infix(this.textOf(left), "+", this.textOf(right), STRING);
+    }
+    if (operator === "*" && left.type.kind === "String") return fill("$0.repeat($1)", STRING, left, right);
+    if (["+", "-", "*", "%"].includes(operator)) return this.arithmetic(left, operator, right);
+    if (operator === "/") {
+      const { type } = this.arithmetic(left, "*", right);
+      if (type.kind === "Double") return infix(left, "/", right, DOUBLE);
+      if (isWhole(type)) return fill("Math.trunc($0)", type, infix(left, "/", right, type));
+      throw new Untranslatable("/ on numbers that may be whole or not (add .toDouble or .toInt)");
+    }
+    if (operator === "++" && left.type.kind === "RDD")
+      return fill("$0.union($1)", union(left.type, right.type), left, right);
+    const spread = {
+      "++": [true, true],
+      ":::": [true, true],
+      ":+": [true, false],
+      "+:": [false, true],
+      "::": [false, true],
+    }[operator];
+    const sides = [left, right].map((side, at) => ({ side, isList: spread?.[at] }));
+    if (
+      !spread ||
+      sides.some(({ side, isList }) => isList && !["List", "Range", "Iterator"].includes(side.type.kind))
+    ) {
+      throw new Untranslatable(`${operator} on ${aValueOf(left.type)}`);
+    }
+    const [first, second] = sides.map(({ side, isList }) => (isList ? itemOf(side.type) : side.type));
+    const items = sides.filter(({ side, isList }) => !isList || side.text !== "[]");
+    return code(
+      `[${items.map(({ side, isList }) => (isList ? "..." : "") + side.text).join(", ")}]`,
+      typeOf("List", union(first, second)),
+    );
+  }
+
+  private match(subject: Node, cases: Case[]): Code {
+    const value = this.expression(subject);
+    if (!isSimple(value)) {
+      const made = this.callback({ kind: "match", cases }, [value.type], true);
+      return fill("$0($1)", made.type.args[0], made, value);
+    }
+    if (!isExhaustive(cases)) throw new Untranslatable("a match that may leave a value unmatched");
+    const arms = cases.map(({ pattern, guard, body }) =>
+      this.within(this.scope.inner(), () => {
+        const conditions = conditionsOf(pattern, value, this.scope, node => this.expression(node));
+        return {
+          conditions: guard ? [...conditions, this.expression(guard)] : conditions,
+          result: this.expression(body),
+        };
+      }),
+    );
+    return arms.slice(0, -1).reduceRight((otherwise, { conditions, result }) => {
+      if (conditions.length === 0) return result;
+      const test = conditions.reduce((all, next) => infix(all, "&&", next, BOOLEAN));
+      return conditional(test, result, otherwise, union(result.type, otherwise.type));
+    }, arms.at(-1)!.result);
+  }
+
+  private instance({ name, args, members }: NodeOf<"new">): Code {
+    if (members && name === "Partitioner")
+      return code(`new (class ${this.classBody(name, new Map(), members)})()`, typeOf(name));
+    const own = this.scope.find(name);
+    if (own?.type.kind === "Class" && !members) return this.applyAll(own, [args]);
+    const made = members || args.some(({ value }) => isFunction(value)) ? undefined : construct(name, args, this);
+    if (!made) throw new Untranslatable(`new ${name}`);
+    return made;
+  }
+
+  private classBody(parent: string | undefined, fields: Map<string, Type>, members: Node[]): string {
+    const isPartitioner = parent === "Partitioner";
+    if (!isPartitioner && (members.length > 0 || (parent && parent !== "Serializable"))) {
+      throw new Untranslatable("a case class with a body or a parent");
+    }
+    return this.within(this.scope.inner(), () => {
+      for (const [name, type] of fields) this.scope.own.set(name, code(`this.${name}`, type));
+      const params = Array.from(fields, ([name, type]) => `readonly ${name}: ${annotation(type)}`).join(", ");
+      const lines = fields.size > 0 ? [`constructor(${params}) ${braced(isPartitioner ? ["super();"] : [])}`] : [];
+      for (const member of members) {
+        const def =
+          member.kind === "declare" && !member.isMutable
+            ? { name: nameOf(member.pattern), body: member.value, params: undefined }
+            : member;
+        if (!("body" in def && "name" in def)) throw new Untranslatable("a statement in the body of a class");
+        const parts = this.functionParts(def.params ?? [], def.body);
+        this.scope.own.set(
+          def.name,
+          code(`this.${def.name}`, def.params ? typeOf("Function", parts.result) : parts.result),
+        );
+        lines.push(this.declaration(def.params ? def.name : `get ${def.name}`, parts));
+      }
+      return `${isPartitioner ? "extends Partitioner " : ""}${braced(lines)}`;
+    });
+  }
+}
+
+function nameOf(pattern: Pattern): string {
+  if (pattern.kind !== "name" || pattern.initial) throw new Untranslatable("a pattern or a default value in a class");
+  return pattern.name;
+}
+
+/** Scala puts functions last, where tsrdd and PySpark put the partitions. */
+function inOneList(name: string, lists: Argument[][]): Argument[] {
+  const [first = [], ...rest] = lists;
+  if (name === "reduceByKey" && first.length === 2 && !first[0].name && isFunction(first[1].value))
+    return first.toReversed();
+  return name.endsWith("ByKey") ? [...first.slice(0, 1), ...rest.flat(), ...first.slice(1)] : lists.flat();
+}

@@ -1,0 +1,105 @@
+import type { Type } from "./types";
+
+/** The tree that both parsers make. A kind that only one language has says so. */
+
+export type Language = "Scala" | "Python";
+
+/** The code is outside the subset. The message names the construct, as a noun phrase. */
+export class Untranslatable extends Error {
+  constructor(
+    construct: string,
+    /** More lines could mend it. */
+    readonly unfinished = false,
+  ) {
+    super(construct);
+  }
+}
+
+export type Pattern =
+  | { kind: "name"; name: string; type?: Type; initial?: Node }
+  | { kind: "tuple"; items: Pattern[] }
+  /** Scala: `Some(x)`, `Array(a, b)` or a case class. */
+  | { kind: "extract"; name: string; items: Pattern[] }
+  | { kind: "constant"; value: Node };
+
+export interface Argument {
+  name?: string;
+  value: Node;
+}
+
+export interface Case {
+  pattern: Pattern;
+  guard?: Node;
+  body: Node;
+}
+
+/** One `for` of a loop or a comprehension, with the conditions that follow it. */
+export interface Clause {
+  pattern: Pattern;
+  source: Node;
+  guards: Node[];
+}
+
+export interface Hole {
+  value: Node;
+  format?: string;
+}
+
+export type Node =
+  | { kind: "number"; text: string; isWhole: boolean }
+  | { kind: "string"; value: string; isChar?: boolean }
+  | { kind: "template"; parts: (string | Hole)[] }
+  | { kind: "name"; name: string }
+  | { kind: "tuple" | "list" | "set" | "dict"; items: Node[] }
+  | { kind: "member"; object: Node; name: string; onNewLine?: boolean }
+  | { kind: "call"; callee: Node; args: Argument[] }
+  /** Scala: `value[types]`. */
+  | { kind: "typed"; value: Node; types: Type[] }
+  | { kind: "index"; object: Node; index: Node }
+  | { kind: "slice"; object: Node; from?: Node; to?: Node; step?: Node }
+  | { kind: "unary"; operator: string; operand: Node }
+  | { kind: "binary"; operator: string; left: Node; right: Node }
+  | { kind: "if"; test: Node; then: Node; otherwise?: Node }
+  | { kind: "lambda"; params: Pattern[]; body: Node }
+  /** Scala. Without a subject, it is a function. */
+  | { kind: "match"; subject?: Node; cases: Case[] }
+  | { kind: "comprehension"; clauses: Clause[]; value: Node }
+  | { kind: "new"; name: string; args: Argument[]; members?: Node[] }
+  | { kind: "block"; body: Node[] }
+  | { kind: "declare"; pattern: Pattern; value: Node; isMutable: boolean }
+  | { kind: "assign"; target: Node; operator: string; value: Node }
+  | { kind: "def"; name: string; params?: Pattern[]; body: Node; result?: Type }
+  | { kind: "class"; name: string; params: Pattern[]; parent?: string; members: Node[] }
+  | { kind: "for"; clauses: Clause[]; body: Node }
+  | { kind: "while"; test: Node; body: Node }
+  | { kind: "return" | "yield"; value?: Node }
+  | { kind: "jump"; word: "break" | "continue" }
+  /** `names` are what it brings into scope from the module. Without any, it brings the module. */
+  | { kind: "import"; module: string; names: string[] }
+  /** Python: `global` or `nonlocal`. */
+  | { kind: "outer"; names: string[] };
+
+export type NodeOf<Kind extends Node["kind"]> = Node & { kind: Kind };
+
+export interface Program {
+  statements: { node: Node; firstLine: number; lastLine: number }[];
+  comments: { text: string; line: number }[];
+}
+
+export const named = (name: string): NodeOf<"name"> => ({ kind: "name", name });
+
+export function called(callee: Node, ...values: Node[]): Node {
+  return { kind: "call", callee, args: values.map(value => ({ value })) };
+}
+
+/** "a.b.c" for a chain of plain names. */
+export function dottedName(node: Node): string | undefined {
+  if (node.kind !== "member") return node.kind === "name" ? node.name : undefined;
+  const owner = dottedName(node.object);
+  return owner && `${owner}.${node.name}`;
+}
+
+export function namesIn(pattern: Pattern): string[] {
+  if (pattern.kind === "name") return pattern.name === "_" ? [] : [pattern.name];
+  return pattern.kind === "constant" ? [] : pattern.items.flatMap(namesIn);
+}

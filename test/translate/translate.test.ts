@@ -1,0 +1,113 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { isUnfinished, suspectedLanguages, translate } from "../../src/translate/translate";
+import { CASE_FILES, readCases } from "../conformance/cases";
+import { typed } from "../support/processes";
+import { EXAMPLES } from "./examples";
+
+describe("translate", () => {
+  it.each([
+    ["scala> rdd.count\nres0: Long = 3", "rdd.count()"],
+    ["scala> val r = rdd.map { x =>\n     |   x + 1 }\nr: RDD[Int] = …", "const r = rdd.map(x => x + 1)"],
+    [">>> def f(x):\n...     return x\n...\n>>> f(1)  # one\n1", "function f(x) {\n  return x;\n}\nf(1); // one"],
+    ["/* all */ rdd.collect().foreach(println)", "rdd.collect().forEach(x => println(x)) // all"],
+    ["rdd.foreach(println)", "rdd.foreach(println)"],
+    ["for x in rdd.collect(): print x", "for (const x of rdd.collect()) { print(x); }"],
+    ["pairs.map(lambda (k, v): v)", "pairs.map(([k, v]) => v)"],
+    ["rdd.sample(False, fraction=0.5, seed=7)", "rdd.sample(false, 0.5, 7)"],
+    ['val s = "\\u001b[2J" // \x1b', 'const s = "\\x1B[2J" // \\x1B'],
+  ])("%j", (source, typescript) => expect(translate(source)).toMatchObject({ typescript }));
+
+  it.each([
+    ["object Main { }", "an object definition"],
+    ["val x = try { 1 } catch { case e => 2 }", "try and catch"],
+    ["implicit val x = 1", "an implicit"],
+    ["rdd.map(_ / 2)", "/ on numbers that may be whole or not"],
+    ["sc.parallelize(1 to 3).toDF()", "the method toDF on an RDD"],
+    ["sc.parallelize(1 to 3).collect { case 1 => 2 }", "collect"],
+    ["sc.parallelize(1 to 3).map { case 1 => 2 }", "a match that may leave a value unmatched"],
+    ["sc.parallelize(1 to 3).flatMap(x => if (x > 1) Some(x) else None)", "a function for flatMap"],
+    ["Set(1, 2).map(_ % 1)", "map on a Set"],
+    ["Map((1, 2) -> 3)", "a Tuple as a key"],
+    ["val x = 'a' + 1", "+ on a Char"],
+    ['val x = "a".split("\\\\p{L}")', "the regular expression"],
+    ['val x = "n: " + List(1)', "a List written into a string"],
+    ["val x = 9007199254740993L", "beyond 2 ** 53"],
+    ["import org.apache.spark.sql.SparkSession", "an import from org.apache.spark.sql"],
+    ["import numpy", "the module numpy"],
+    ["class A:\n  pass", "a class"],
+    ["rdd.map(lambda x: round(x))", "the function round"],
+    ["rdd.sortByKey(True, keyfunc=lambda k: k)", "sortByKey"],
+    ["sc.parallelize([[1]]).filter(lambda xs: xs)", "a function for filter"],
+    ["rdd.map(lambda x: x[::2])", "a slice with a step"],
+    ["for i in range(3): pass\nprint(i)", "i after the end of its loop"],
+    ["f = lambda *xs: 1", "unpacking with *"],
+  ])("offers nothing for %j", (source, construct) => {
+    expect(translate(source)).toMatchObject({ kind: "refused", construct: expect.stringContaining(construct) });
+  });
+
+  it("never throws, whatever is cut from an example or put into it", () => {
+    const examples = fc.constantFrom(...EXAMPLES.Scala, ...EXAMPLES.Python);
+    fc.assert(
+      fc.property(
+        examples,
+        fc.nat(),
+        fc.nat(12),
+        fc.constantFrom("", ..."(){}[],.:_\n=\"'"),
+        (source, place, length, extra) => {
+          const at = place % source.length;
+          expect(translate(source.slice(0, at) + extra + source.slice(at + length)).kind).toMatch(/translated|refused/);
+        },
+      ),
+      { numRuns: 3000 },
+    );
+  });
+
+  it.each([
+    ["val r = rdd.map { x =>\n", true],
+    ["val r = rdd.map(_ + 1)\n", false],
+    ["def f(x):\n", true],
+    ["def f(x):\n  return x\n", true],
+    ["def f(x):\n  return x\n\n", false],
+    ["def f(x): return x\n", false],
+    ["r = rdd.distinct() \\\n", true],
+  ])("waits after %j: %s", (source, waits) => expect(isUnfinished(source)).toBe(waits));
+
+  it("sees no other language in TypeScript", () => {
+    const suspects = CASE_FILES.flatMap(readCases).filter(({ code }) => suspectedLanguages(code).length > 0);
+    expect(suspects.map(({ code }) => code)).toEqual([]);
+  });
+});
+
+describe("in the shell", () => {
+  it("a translation uses the session's types, and is shown but not run", () => {
+    const { stdout } = typed([
+      ":report off",
+      'const words = sc.parallelize(["a b"])',
+      'words.foreach(w => println(w.split(" ")(0).size / 2))',
+      "words.keyBy(w => w).keys.collect()",
+      ":ts words.map(lambda w: w[-1]) \\",
+      "  .count()",
+    ]);
+    expect(stdout).toMatch(
+      /Scala.*\n {2}words\.foreach\(w => println\(Math\.trunc\(split\(w, " "\)\[0\]\.length \/ 2\)\)\)\n/,
+    );
+    expect(stdout).toMatch(
+      /Scala.*\n {2}words\.keyBy\(w => w\)\.keys\(\)\.collect\(\)\nwords\.map\(w => w\.at\(-1\)\)\n {2}\.count\(\)\n$/,
+    );
+  });
+
+  it("mistakes in TypeScript draw none", () => {
+    const { stdout, stderr } = typed([
+      ":set types off",
+      'absent.flatMap(l => l.split(" "))',
+      'sc.parallelize([1]).flatMap(l => l.split(" ")).count()',
+      'sc.textFile("absent").flatMap(l => l.split(" ")).count()',
+      "const val = 1 2",
+      "[[1, 2]].map(([_, v]) => v.nothing())",
+      "sc.range(3).map(x => x + ).count()",
+    ]);
+    expect(stderr.match(/^\w+Error/gm)).toHaveLength(6);
+    expect(stdout + stderr).not.toContain("looks like");
+  });
+});

@@ -2,6 +2,7 @@ import path from "node:path";
 import { SparkContext } from "../api/spark-context";
 import { type Detail, renderReport, renderTallies } from "../render/report";
 import { renderValue } from "../render/value";
+import { typeOfData } from "../render/value-type";
 import { Hints } from "../teach/hints/hints";
 import { History } from "./editor/history";
 import { Foreign } from "./foreign";
@@ -178,7 +179,11 @@ export class Interpreter {
     );
     this.foreign.noteDeclared(input.source, names);
     this.journal.add(ran);
-    return { names, analysis: () => (this.showsTypes ? analysis() : Promise.resolve(undefined)) };
+    // A pipe that only asks for plain results, as a one-line job does, is spared the checker's start.
+    const isPlain =
+      outcome.kind === "finished" && declared.length === 0 && (!hasResult || typeOfData(outcome.value) !== undefined);
+    const isWanted = this.showsTypes && (this.isTerminal || this.checker.isWarm || !isPlain);
+    return { names, analysis: () => (isWanted ? analysis() : Promise.resolve(undefined)) };
   }
 
   /** A terminal does not wait for the checker to warm up. A pipe does, so that its output is the same every time. */
@@ -211,12 +216,9 @@ export class Interpreter {
   ): void {
     for (const name of names) {
       const value = this.valueOf(name);
-      const type =
-        !this.showsTypes || value === undefined || value === null
-          ? undefined
-          : isPrimitive(value)
-            ? typeof value
-            : checkedType(name);
+      const type = this.showsTypes
+        ? ((isPrimitive(value) ? undefined : checkedType(name)) ?? typeOfData(value))
+        : undefined;
       const label =
         type === undefined ? name : `${name}: ${type.length > LONGEST_TYPE ? `${type.slice(0, LONGEST_TYPE)}…` : type}`;
       this.screen.print(renderValue(label, value, this.screen.style, glommed));

@@ -19,10 +19,8 @@ describe("GroupingTable", () => {
           const taken = encoded && table.addBatch(...decodePairs(encodeBatch(keys, values)));
           for (const [key, value] of pairs) {
             if (!taken) table.add(key, value);
-            plain
-              .set(key, plain.get(key) ?? [[], [], []])
-              .get(key)
-              [side].push(value);
+            if (!plain.has(key)) plain.set(key, [[], [], []]);
+            plain.get(key)[side].push(value);
           }
         }
         expect(table.keys.map((key, at) => [key, table.resultAt(at)])).toEqual([...plain]);

@@ -63,7 +63,7 @@ describe("a fresh clone", () => {
   it("runs the shell with npm start alone", () => {
     expect(
       mustRun("npm", ["start", "-s"], { cwd: clone, shell: onWindows, input: 'sc.textFile("data/words.txt").count()' }),
-    ).toMatch(/^res0 = 6\n/);
+    ).toMatch(/^res0: number = 6\n/);
   });
 
   it("packs into something that installs, with its command and its types", () => {

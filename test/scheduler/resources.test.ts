@@ -85,6 +85,6 @@ describe("temporary files", () => {
     expect(stderr).toMatch(
       /repartition at .*the disk is full.*spark\.local\.dir[^]*saveAsTextFile at .*the disk is full/,
     );
-    expect([stdout, fs.readdirSync(cwd)]).toEqual(["report: off\nres0 = 9\n", ["full-disk.cjs"]]);
+    expect([stdout, fs.readdirSync(cwd)]).toEqual(["report: off\nres0: number = 9\n", ["full-disk.cjs"]]);
   });
 });

@@ -57,12 +57,12 @@ describe("-i", () => {
 
   it("loads files in order, before code or the prompt", () => {
     expect(runShell(["-i", "a.ts", "-i", "b.ts", "-e", "print(b)"], { cwd }).stdout).toBe("2\n");
-    expect(runShell(["-i", "a.ts", "-i", "b.ts"], { cwd, input: "b" }).stdout).toBe("res0 = 2\n");
+    expect(runShell(["-i", "a.ts", "-i", "b.ts"], { cwd, input: "b" }).stdout).toBe("res0: number = 2\n");
   });
 
   it("that fails still leaves the prompt", () => {
     expect(runShell(["-i", "bad.ts"], { cwd, input: "1" })).toMatchObject({
-      stdout: "res0 = 1\n",
+      stdout: "res0: number = 1\n",
       stderr: expect.stringContaining("bad.ts:1"),
     });
   });

@@ -20,7 +20,7 @@ describe("the report", () => {
     );
     expect(text).toMatch(/sortBy +ShuffledRDD\[\d+\] +\? +<console>:1/);
     expect(text).toMatch(/3 partitions · as job 0 saw them\n {2}0 +█+ 2 {2}0 1\n/);
-    expect(text).toMatch(/res1 = 6\n$/);
+    expect(text).toMatch(/res1: number = 6\n$/);
   });
 
   it("shows what take did not read, skipped stages and cache hits", () => {
@@ -57,7 +57,7 @@ describe("the report", () => {
 
   it("can be brief or off", () => {
     expect(output(":report brief", "sc.range(3).count()", ":report off", "sc.range(3).count()")).toMatch(
-      /^report: brief\nres0 = 3\njob 0 · count · 1 stage · 2 tasks · [\d.]+ m?s\nreport: off\nres1 = 3\n$/,
+      /^report: brief\nres0: number = 3\njob 0 · count · 1 stage · 2 tasks · [\d.]+ m?s\nreport: off\nres1: number = 3\n$/,
     );
   });
 

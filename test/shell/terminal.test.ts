@@ -29,13 +29,13 @@ describe("on a terminal", () => {
     const terminal = await openTerminal();
     await terminal.enter("const n = sc.range(4)\r  .map(x => x * 2)\r  .sum()");
     expect(terminal.screen()).toContain(
-      "tsrdd> const n = sc.range(4)\n     |   .map(x => x * 2)\n     |   .sum()\nn = 12\n",
+      "tsrdd> const n = sc.range(4)\n     |   .map(x => x * 2)\n     |   .sum()\nn: number = 12\n",
     );
     terminal.press("[1,\r");
     await terminal.shows(/ \| ?$/);
     await terminal.send(`2${CTRL_C}`);
     await terminal.enter("n");
-    expect(terminal.screen()).toContain("res0 = 12");
+    expect(terminal.screen()).toContain("res0: number = 12");
   });
 
   it("remembers lines from one run to the next", async () => {
@@ -46,7 +46,7 @@ describe("on a terminal", () => {
     await first.exited;
     const second = await openTerminal({ cwd });
     await second.enter(UP);
-    expect(second.screen()).toContain("tsrdd> 6 * 7\nres0 = 42");
+    expect(second.screen()).toContain("tsrdd> 6 * 7\nres0: number = 42");
   });
 
   it("shows progress, and Ctrl-C stops the job but keeps variables and the other executor's cache", async () => {
@@ -56,7 +56,9 @@ describe("on a terminal", () => {
     await terminal.shows(/saveAsTextFile · stage 1 █+░+ 1\/2 tasks/);
     await terminal.send(CTRL_C);
     await terminal.enter('[r.count(), require("fs").readdirSync(".")]');
-    expect(terminal.screen()).toMatch(/Interrupted[^]*res1 = \[2, \['history'\]\][^]*1 partition read from the cache/);
+    expect(terminal.screen()).toMatch(
+      /Interrupted[^]*res1.* = \[2, \['history'\]\][^]*1 partition read from the cache/,
+    );
     expect(terminal.screen()).not.toContain("░");
   });
 
@@ -79,6 +81,6 @@ describe("on a terminal", () => {
     terminal.press(CTRL_C);
     await terminal.shows(/Interrupted.*\n+tsrdd> ?$/);
     terminal.press("sc.range(kept).sum()\r");
-    await terminal.shows(/res0 = 10\n/);
+    await terminal.shows(/res0: number = 10\n/);
   });
 });

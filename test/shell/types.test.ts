@@ -41,6 +41,16 @@ describe("at the prompt", () => {
     expect(stderr).toBe("");
   });
 
+  it("plain data is labelled by what it holds, until the checker has started", () => {
+    const { stdout } = typed(['[["a", [1, 2]]]', "new Map([[1, [true]]])", "[]", "[1, null]"]);
+    expect(stdout.match(/^res.*?(?= = )/gm)).toEqual([
+      "res0: [string, number[]][]",
+      "res1: Map<number, boolean[]>",
+      "res2: never[]",
+      "res3: (number | null)[]",
+    ]);
+  });
+
   it("a type error is a warning, and the code runs", () => {
     const { stdout, stderr } = typed([
       'const n: number = "a"',

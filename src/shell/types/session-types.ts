@@ -64,6 +64,7 @@ export class SessionTypes {
       const text = this.read(file);
       return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
     },
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
     getCurrentDirectory: () => __dirname,
     getDefaultLibFileName: ts.getDefaultLibFilePath,
     fileExists: file => this.files.has(file) || ts.sys.fileExists(file),

@@ -1,14 +1,17 @@
 import { parentPort } from "node:worker_threads";
-import { SessionTypes } from "./session-types";
+import { compilerFor } from "../../closures/typescript";
+import type { SessionTypes } from "./session-types";
 
 /** The type checker's thread. It answers each request in turn, with nothing if the checker fails on it. */
 
-const types = new SessionTypes();
+// This loads TypeScript from its cached bytecode.
+compilerFor("input");
+const types = new (require("./session-types") as typeof import("./session-types")).SessionTypes();
 
-parentPort!.on("message", ({ method, args }: { method: keyof SessionTypes; args: never[] }) => {
+parentPort!.on("message", ({ method, args }: { method: keyof SessionTypes; args: unknown[] }) => {
   let answer;
   try {
-    answer = (types[method] as (...args: never[]) => unknown)(...args);
+    answer = Reflect.apply(Reflect.get(types, method), types, args) as unknown;
   } catch {
     // Types only help. Code that is nested too deep for the checker may still run.
   }

@@ -11,9 +11,12 @@ const SHOWN = new Set([
 const GUESSES = [
   /[Tt]ype '(?:undefined|null|unknown)' is not assignable/,
   /[Tt]ypes? '(?:unknown|never|\{\})'|to (?:parameter of )?type '(?:never|null)'/,
-  /Target requires \d+ element|Target allows only \d+ element\(s\) but source may|target allows only 1\./,
+  /Target requires \d+ element|Target allows only \d+ element\(s\) but source may/,
   /'(?:[^']* \| )?string \| number(?: \| [^']*)?'|'(?:string|number) \| [^']*\[\]'/,
 ];
+
+/** `v => [v]` is read as a tuple of one, where a list was meant. */
+const TUPLE_OF_ONE = /to (?:parameter of )?type '(?:Tupled<NoInfer<)?\[[^,]+\]>*'/;
 
 export interface Warning {
   /** From 1. */
@@ -46,7 +49,13 @@ export function warningsAmong(
         .flattenDiagnosticMessageText(messageText, "\n")
         .split("\n")
         .map(line => line.trim());
-      if (!SHOWN.has(code) || !file || GUESSES.some(guess => guess.test(lines.at(-1)!))) return [];
+      if (
+        !SHOWN.has(code) ||
+        !file ||
+        lines.some(line => TUPLE_OF_ONE.test(line)) ||
+        GUESSES.some(guess => guess.test(lines.at(-1)!))
+      )
+        return [];
       const rows =
         /'this' context of type 'RDD<(.*?)>' is not assignable to method's 'this' of type '(PairRDD|Numbers)/.exec(
           lines.join("\n"),

@@ -88,6 +88,7 @@ export function fill(template: string, type: Type, ...parts: Code[]): Code {
       /(?:^|[([]|, |\.\.\.|= )$/.test(before) && /^(?:$|[)\],])/.test(after) && !before.endsWith("== ");
     if (standsAlone) return part.text;
     const neighbours = [before.split(" ").at(-2) ?? "", after.split(" ")[1] ?? ""];
+    if (neighbours.includes("**")) return at(part, Level.Literal);
     if (/^[.[(]/.test(after)) return at(part, Level.Primary);
     return at(part, neighbours.some(word => /^[*/%]/.test(word)) || /[!-]$/.test(before) ? Level.Unary : Level.Product);
   });

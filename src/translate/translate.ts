@@ -98,12 +98,7 @@ function translated(
 
   const lines = statements.flatMap(({ node, firstLine, lastLine }, at) => {
     const before = commentsTo(firstLine - 1);
-    // A block at the top has a value, and names of its own.
-    let text = (
-      node.kind === "block" && language === "Scala"
-        ? [`${translator.expression(node).text};`]
-        : translator.statement(node)
-    ).join("\n");
+    let text = translator.topLevel(node).join("\n");
     if (isOneLine) text = text.replace(/\n\s*/g, " ");
     if (statements.length === 1) text = text.replace(/;$/, "");
     const after = statements.at(at + 1)?.firstLine === lastLine ? [] : commentsTo(lastLine);

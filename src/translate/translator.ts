@@ -124,6 +124,10 @@ export abstract class Translator implements Translating {
     return code(`(() => ${body})()`, result);
   }
 
+  topLevel(node: Node): string[] {
+    return this.statement(node);
+  }
+
   /** With `isLast`, the statement's value is that of its function. */
   statement(node: Node, isLast = false): string[] {
     const own = this.ownStatement(node, isLast);

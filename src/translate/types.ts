@@ -9,6 +9,8 @@ export interface Type {
   args: Type[];
   /** Of a class and its instances. */
   fields?: Map<string, Type>;
+  /** Of a dict that gives 0 for a key that it lacks, as that of `countByKey` does in PySpark. */
+  isCounter?: boolean;
   /** Of a function that was translated before the types of its arguments were known: its form for these. */
   specialise?: (takes: Type[]) => Code;
 }

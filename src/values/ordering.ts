@@ -10,7 +10,7 @@ export type Comparator<T = unknown> = (a: T, b: T) => number;
  * It gives a negative number if `a` comes first, a positive one if `b` does, and zero for a tie.
  *
  * @example
- * [[10, "a"], [9, "b"]].toSorted(compare) // => [[9, "b"], [10, "a"]]
+ * [[10, "a"], [9, "b"]].sort(compare) // => [[9, "b"], [10, "a"]]
  */
 export function compare(a: unknown, b: unknown): number {
   if (typeof a === "number" && typeof b === "number" && (a < b || a > b)) return a < b ? -1 : 1;

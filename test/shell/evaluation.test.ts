@@ -169,6 +169,6 @@ describe("at the prompt", () => {
 
   it("input may come from Windows", () => {
     const { stdout } = runShell([], { input: Buffer.from("\ufeff'北' +\r\n'京'\r\n", "utf16le") });
-    expect(stdout).toBe("res0 = '北京'\n");
+    expect(stdout).toBe("res0: string = '北京'\n");
   });
 });

@@ -64,10 +64,9 @@ export class PythonTranslator extends Translator {
     return { ...made, type: plain(made.type) };
   }
 
-  override statement(node: Node, isLast = false): string[] {
-    if (this.frame || this.scope !== this.variables.scope) return super.statement(node, isLast);
+  override topLevel(node: Node): string[] {
     const isNew = (name: string): boolean => !this.scope.own.has(name) && !this.scope.isSessionVariable(name);
-    return [...this.hoist(assignmentsIn(node).hoisted.filter(isNew)), ...super.statement(node, isLast)];
+    return [...this.hoist(assignmentsIn(node).hoisted.filter(isNew)), ...this.statement(node)];
   }
 
   iterated(value: Code): Code {
@@ -259,6 +258,9 @@ export class PythonTranslator extends Translator {
     const global = this.globalName(callee);
     const made = global === undefined ? undefined : this.builtIn(global, args);
     if (made) return made;
+    if (callee.kind === "member" && global?.startsWith("str.") && args.length > 0) {
+      return this.method(this.expression(args[0].value), callee, args.slice(1));
+    }
     if (callee.kind === "member") return this.method(this.expression(callee.object), callee, args);
     if (global !== undefined)
       throw new Untranslatable(isBuiltIn(global) ? `this use of ${global}` : `the function ${global}`);
@@ -324,12 +326,12 @@ export class PythonTranslator extends Translator {
       const { type } = this.expression(args[0].value);
       this.widen(object, typeOf(self.type.kind, signed(name === "extend" ? itemOf(type) : type)));
     }
-    return made;
+    return name.startsWith("countBy") ? { ...made, type: { ...made.type, isCounter: true } } : made;
   }
 
   private index(owner: Code, index: Code): Code {
     const { type } = owner;
-    if (type.kind === "Map") return fill("$0.get($1)", type.args[1], owner, index);
+    if (type.kind === "Map") return fill(type.isCounter ? "$0.get($1) ?? 0" : "$0.get($1)", type.args[1], owner, index);
     const field = type.fields?.get(index.text.slice(1, -1));
     if (field) return fill("$0[$1]", field, owner, index);
     if (isText(index.type) && isUnknown(type)) return fill("$0.get($1)", UNKNOWN, owner, index);

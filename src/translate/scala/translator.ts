@@ -91,6 +91,12 @@ export class ScalaTranslator extends Translator {
     return value;
   }
 
+  /** A block or an `if` has a value, which the prompt should show. */
+  override topLevel(node: Node): string[] {
+    const value = node.kind === "block" || (node.kind === "if" && node.otherwise) ? this.expression(node) : undefined;
+    return value && (node.kind === "block" || value.type.kind !== "Unit") ? [`${value.text};`] : this.statement(node);
+  }
+
   override callback(node: Node, takes: Type[], exactly: boolean): Code {
     if (node.kind !== "match" || node.subject) return super.callback(node, takes, exactly);
     const [{ pattern, guard, body }] = node.cases;

@@ -7,13 +7,14 @@ import { SPARK_FLAGS, sparkCommand, sparkEnvironment } from "../support/spark";
 import { figure, median, printTable } from "./figures";
 
 // Each shell gets a word count of four short lines on its input. The clock runs from spawning it to its answer. Then it
-// runs the job 200 times to warm up, and gives the median of 200 more (pyspark: 10 and 10). tsrdd's reports are on.
+// runs the job 200 times to warm up, and gives the median of 200 more (pyspark: 10 and 10). tsrdd's reports are on,
+// and its types off, since a terminal would not wait for them as a pipe does.
 
 const LAUNCHES = 3;
 const SHELLS = {
   "tsrdd-shell": () => ({
     command: [process.execPath, SHELL, "--master", "local[2]"],
-    input: `const job = () => sc.parallelize(["a b", "b c", "c a", "a a"]).flatMap(l => l.split(" ")).map(w => [w, 1]).reduceByKey((a, b) => a + b).collect(); print("first=" + job().length)
+    input: `:set types off\nconst job = () => sc.parallelize(["a b", "b c", "c a", "a a"]).flatMap(l => l.split(" ")).map(w => [w, 1]).reduceByKey((a, b) => a + b).collect(); print("first=" + job().length)
       print("warm=" + range(400).map(() => { const t = performance.now(); job(); return performance.now() - t }).slice(200).sort((a, b) => a - b)[100])\n`,
   }),
   "spark-shell": () => ({
@@ -24,7 +25,8 @@ const SHELLS = {
   }),
   pyspark: () => ({
     command: [sparkCommand("pyspark"), ...SPARK_FLAGS],
-    env: sparkEnvironment(),
+    // Python runs its start-up file, which makes `sc`, only if it is told that a pipe is interactive.
+    env: { ...sparkEnvironment(), PYSPARK_DRIVER_PYTHON_OPTS: "-i" },
     input: `import timeit; job = lambda: sc.parallelize(["a b", "b c", "c a", "a a"]).flatMap(str.split).map(lambda w: (w, 1)).reduceByKey(lambda a, b: a + b).collect(); print("first=%d" % len(job()), flush=True)
 print("warm=%f" % (1000 * sorted(timeit.repeat(job, number=1, repeat=20)[10:])[5]), flush=True)\n`,
   }),
@@ -69,7 +71,9 @@ export function reportCost() {
     work,
     `print("${detail}=" + (performance.now() - started))`,
   ];
-  const { stdout } = typed(Array.from({ length: 45 }, () => [...turn("full"), ...turn("off")]).flat());
+  // The type checker works alike for both, and would only add noise.
+  const turns = Array.from({ length: 45 }, () => ["full", "off", "off", "full"].flatMap(turn));
+  const { stdout } = typed([":set types off", ...turns.flat()]);
   const [full, off] = ["full", "off"].map(detail =>
     median(Array.from(stdout.matchAll(new RegExp(`^${detail}=(.*)`, "gm")), match => Number(match[1])).slice(5)),
   );

@@ -65,6 +65,7 @@ export class PythonTranslator extends Translator {
   }
 
   override topLevel(node: Node): string[] {
+    if (this.isExpression(node)) return [`${this.expression(node).text};`];
     const isNew = (name: string): boolean => !this.scope.own.has(name) && !this.scope.isSessionVariable(name);
     return [...this.hoist(assignmentsIn(node).hoisted.filter(isNew)), ...this.statement(node)];
   }

@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   api: ["values", "closures", "io", "plan", "operators", "scheduler"],
   render: ["values", "plan", "scheduler"],
   translate: ["values"],
-  teach: ["values", "closures", "plan", "scheduler", "api", "translate"],
+  teach: ["values", "closures", "io", "plan", "operators", "scheduler", "api", "render", "translate"],
   shell: ["values", "closures", "io", "plan", "scheduler", "api", "render", "translate", "teach", "index"],
 };
 
@@ -48,6 +48,9 @@ export default defineConfig(
     },
   },
   layers,
+  // A starter's functions are empty, and use nothing.
+  { files: ["data/**/*.ts"], extends: [ts.configs.recommended] },
+  { files: ["data/**/starter.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
   {
     files: ["test/**/*.{ts,mts}"],
     extends: [ts.configs.recommended],

@@ -10,6 +10,8 @@ import { estimateSize } from "./size-estimate";
 import type { MemoryWatch } from "./task-memory";
 import type { TaskRun } from "./task-run";
 
+const MOST_REDUCERS_COUNTED = 64;
+
 interface Bucket {
   keys: unknown[];
   values: unknown[];
@@ -39,6 +41,8 @@ export abstract class ShuffleWriter implements PairSink {
   ) {
     this.numPartitions = task.stage.info.shuffle!.numPartitions;
     if (task.spec.previewRows > 0) this.fullest = new FullestPartition();
+    if (this.numPartitions <= MOST_REDUCERS_COUNTED)
+      task.metrics.shuffleRowsTo = Array<number>(this.numPartitions).fill(0);
     this.file = new FramedWriter(task.executor.files, "shuffle");
     task.onCompletion(() => this.finished || this.file.remove());
     this.watch = task.memory.watch(
@@ -75,7 +79,9 @@ export abstract class ShuffleWriter implements PairSink {
     this.reducers.push(reducer);
     this.fullest?.add(reducer, keys);
     this.held -= keys.length;
-    this.task.metrics.shuffleRows += keys.length;
+    const { metrics } = this.task;
+    metrics.shuffleRows += keys.length;
+    if (metrics.shuffleRowsTo) metrics.shuffleRowsTo[reducer] += keys.length;
     if (keys.length >= this.batchRows) this.batchRows = nextBatchRows(keys.length, batch.length);
   }
 

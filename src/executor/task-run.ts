@@ -67,6 +67,7 @@ export class TaskRun implements Task {
   }
 
   broadcastValue(id: number): unknown {
+    this.metrics.readBroadcast = true;
     return this.executor.broadcastValue(id);
   }
 

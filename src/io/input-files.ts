@@ -1,18 +1,24 @@
+import { join } from "node:path";
 import type picomatch from "picomatch";
 import { SparkError } from "../errors";
 import { nearest } from "../values/nearest";
 import type { FileSettings, FileStatus } from "./file-system";
 import { Path } from "./path";
 
+/** Before the name of one of the lessons' files, which is then found from any folder. */
+const SAMPLE = "sample:";
+const SAMPLES = join(__dirname, "..", "..", "data", "samples");
 const GLOB = /[*?[{]/;
 const OUTER_COMMA = /,(?![^{]*\})/;
 
 /** The paths or patterns in a comma-separated list. A local name that exists is taken whole, commas and all. */
 export function inputPatterns(list: string, settings: FileSettings = {}): Path[] {
-  const whole = Path.parse(list, settings);
+  const parse = (text: string): Path =>
+    text.startsWith(SAMPLE) ? new Path(join(SAMPLES, text.slice(SAMPLE.length))) : Path.parse(text, settings);
+  const whole = parse(list);
   if (!list.includes(",") || (whole.isLocal && whole.status())) return [whole];
   const parts = list.split(OUTER_COMMA).map(part => part.trim());
-  return parts.filter(part => part !== "").map(part => Path.parse(part, settings));
+  return parts.filter(part => part !== "").map(parse);
 }
 
 /** The files that a path, folder or glob stands for, as Hadoop lists them but always in order of name. */

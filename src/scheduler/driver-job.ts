@@ -34,6 +34,7 @@ export class DriverJob {
     partitions: number[],
     /** Held so that nothing the job needs is released while it runs. */
     private cut: CutJob | undefined,
+    private readonly onlyAccumulator: object | undefined,
   ) {
     this.shuffles = new Map(cut!.shuffles.map(shuffle => [shuffle.shuffleId, shuffle]));
     this.results = partitions.map(() => undefined);
@@ -70,7 +71,8 @@ export class DriverJob {
     try {
       for (const { updates } of this.updates.splice(0)) {
         for (const [identity, update] of Array.from(decodeRows(updates)) as Pair<string>[]) {
-          (identified(identity) as Mergeable | undefined)?.mergeUpdate(update);
+          const accumulator = identified(identity) as Mergeable | undefined;
+          if ((this.onlyAccumulator ?? accumulator) === accumulator) accumulator?.mergeUpdate(update);
         }
       }
     } catch (error) {

@@ -15,6 +15,9 @@ export interface TaskMetrics {
   shuffleBytes: number;
   /** The reducer that got most rows, and an estimate of its commonest key. Only if a listener asked for rows. */
   fullest?: { partition: number; rows: number; key: string; keyRows: number };
+  /** The rows for each reducer, if there are at most 64. */
+  shuffleRowsTo?: number[];
+  readBroadcast?: boolean;
   /** Whether it added to an accumulator. */
   accumulated?: boolean;
   spilledBytes: number;

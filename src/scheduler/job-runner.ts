@@ -22,6 +22,8 @@ export class JobRunner implements Driver {
   readonly defaultParallelism: number;
   readonly parallelismIsSet: boolean;
   stopped = false;
+  /** While it is set, what jobs add to any other accumulator is dropped. */
+  onlyAccumulator: object | undefined;
   private readonly ids = { rdd: 0, shuffle: 0, stage: 0, job: 0, action: 0 };
   private readonly jobs = new Map<number, DriverJob>();
   /** The blocking actions that are under way. */
@@ -168,7 +170,7 @@ export class JobRunner implements Driver {
     for (const shuffle of cut.shuffles) this.releaseWith(shuffle, "removeShuffle", shuffle.shuffleId);
     const kept = cut.nodes.filter(({ storageLevel }) => storageLevel !== StorageLevel.NONE);
 
-    const job = new DriverJob(this.ids.job++, site, partitions, cut);
+    const job = new DriverJob(this.ids.job++, site, partitions, cut, this.onlyAccumulator);
     this.jobs.set(job.id, job);
     backend.send("submit", {
       id: job.id,

@@ -22,6 +22,15 @@ export class Bindings {
     return [...this.latest].filter(([, binding]) => !binding.builtIn).map(([name]) => name);
   }
 
+  /** Returns what puts the names back as they are now. */
+  snapshot(): () => void {
+    const kept = [...this.latest];
+    return () => {
+      this.latest.clear();
+      for (const [name, binding] of kept) this.latest.set(name, binding);
+    };
+  }
+
   clear(): void {
     this.latest.clear();
     this.expecting.clear();

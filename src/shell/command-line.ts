@@ -1,6 +1,7 @@
-import yargs from "yargs";
+import yargs, { type Argv } from "yargs";
 import { nearest } from "../values/nearest";
 import { VERSION } from "../api/spark-context";
+import type { Language } from "../teach/lessons/lesson";
 import { readProperties } from "./properties-file";
 
 export interface CommandLine {
@@ -10,10 +11,20 @@ export interface CommandLine {
   code?: string;
   script?: string;
   args: string[];
+  /** Of the lessons. */
+  language?: Language;
 }
 
 /** The command line is wrong. */
-export class UsageError extends Error {}
+export class UsageError extends Error {
+  constructor(
+    message: string,
+    /** "check" or "lab", whose own help applies. */
+    readonly command = "",
+  ) {
+    super(message);
+  }
+}
 
 const text = { type: "string", requiresArg: true } as const;
 const OPTIONS = {
@@ -27,6 +38,7 @@ const OPTIONS = {
   "executor-memory": { ...text, describe: "Memory for each executor, such as 512m or 2g" },
   "properties-file": { ...text, describe: "A file of settings, like spark-defaults.conf; flags override it" },
   files: { ...text, describe: "Files for SparkFiles.get in tasks, with commas between them" },
+  lang: { ...text, describe: "The language of the lessons: en or zh", defaultDescription: "your locale's" },
   eval: { ...text, alias: "e", nargs: 1, describe: "Run this code, and exit" },
   init: { ...text, alias: "i", describe: "Run this file first; may be repeated" },
 } as const;
@@ -37,30 +49,40 @@ const SETTING_OF_FLAG = {
   "executor-memory": "spark.executor.memory",
 } as const;
 
-/** Exits for `--help` and `--version`. Whatever follows a script's name is the script's own. */
+const PARSING = {
+  "parse-positional-numbers": false,
+  "camel-case-expansion": false,
+  "boolean-negation": false,
+  "dot-notation": false,
+};
+
+/** Exits for `--help` and `--version`, and throws for an option that it is not told of. */
+export function strictParser(argv: string[], command = ""): Argv {
+  return yargs(argv)
+    .scriptName(`tsrdd-shell ${command}`.trim())
+    .parserConfiguration({ ...PARSING, "duplicate-arguments-array": false })
+    .locale("en")
+    .version(VERSION)
+    .alias({ help: "h", version: "v" })
+    .strictOptions()
+    .fail((message, error) => {
+      const text = message ?? error.message;
+      throw new UsageError(command === "" ? explained(text) : text, command);
+    });
+}
+
+/** Whatever follows a script's name is the script's own. So it is for `check` and `lab`, which stand in its place. */
 export function parseCommandLine(argv: string[]): CommandLine {
-  const parsed = yargs(argv)
-    .scriptName("tsrdd-shell")
+  const parsed = strictParser(argv)
     .usage(
       "$0 [options] [script.ts [args]]\n\nApache Spark's RDDs in TypeScript. With no script, it opens a prompt with `sc` ready.",
     )
     .options(OPTIONS)
     .example("$0 --master local[4]", "A prompt with four executors")
     .example('$0 -e "print(sc.range(100).sum())"', "One line, and no prompt")
-    .parserConfiguration({
-      "halt-at-non-option": true,
-      "parse-positional-numbers": false,
-      "camel-case-expansion": false,
-      "boolean-negation": false,
-      "dot-notation": false,
-    })
-    .locale("en")
-    .version(VERSION)
-    .alias({ help: "h", version: "v" })
-    .strictOptions()
-    .fail((message, error) => {
-      throw new UsageError(explained(message ?? error.message));
-    })
+    .example("$0 lab --help", "Take, write or grade a lab")
+    .example("$0 check page.md", "Replay a page's transcripts")
+    .parserConfiguration({ ...PARSING, "halt-at-non-option": true })
     .parseSync();
 
   const all = (value: string | string[] | undefined): string[] => (value === undefined ? [] : [value].flat());
@@ -76,7 +98,14 @@ export function parseCommandLine(argv: string[]): CommandLine {
     code,
     script,
     args: positionals,
+    language: all(parsed.lang).map(asLanguage).at(-1),
   };
+}
+
+function asLanguage(tag: string): Language {
+  const language = /^(en|zh)(?:[-_].*)?$/i.exec(tag)?.[1].toLowerCase();
+  if (!language) throw new UsageError(`--lang takes en or zh, not "${tag}"`);
+  return language as Language;
 }
 
 function asSetting(pair: string): [string, string] {

@@ -4,6 +4,7 @@ import { type Detail, renderReport, renderTallies } from "../render/report";
 import { renderValue } from "../render/value";
 import { typeOfData } from "../render/value-type";
 import { Hints } from "../teach/hints/hints";
+import type { Language } from "../teach/lessons/lesson";
 import { History } from "./editor/history";
 import { Foreign } from "./foreign";
 import { Interrupted } from "./interrupts";
@@ -30,6 +31,10 @@ export class Interpreter {
   lastName: string | undefined;
   /** Reads the text that follows `:paste`. */
   readPaste: () => Promise<string> = () => Promise.resolve("");
+  /** Of the lessons, if not the locale's. */
+  language: Language | undefined;
+  /** Hears of the last value that each input gives or declares. */
+  onResult: ((value: unknown, isDeclared: boolean) => void) | undefined;
   readonly recorders = new Map<SparkContext, JobRecorder>();
   readonly checker = new TypeChecker();
   readonly history = new History();
@@ -58,8 +63,20 @@ export class Interpreter {
     return sc instanceof SparkContext ? sc : this.firstContext;
   }
 
+  /** A mistake in a timer or a promise should not cost the session. */
+  surviveStrayErrors(): void {
+    for (const event of ["uncaughtException", "unhandledRejection"])
+      process.on(event, thrown => this.screen.printError(thrown));
+  }
+
+  /** For jobs that the user did not ask for: they get no report, and draw no hints. */
+  forgetJobs(): void {
+    this.takeReports();
+    this.hints.forgetJobs();
+  }
+
   /** Meanwhile only errors are printed. */
-  async quietly(work: () => Promise<void>): Promise<void> {
+  async quietly(work: () => Promise<unknown>): Promise<void> {
     this.isQuiet = true;
     await work().finally(() => (this.isQuiet = false));
   }
@@ -111,7 +128,7 @@ export class Interpreter {
       await this.attempt(() =>
         this.session.interrupts.guard(() => this.printValues(names, typeOf, outcome.typesOnly, glommed)),
       );
-      this.screen.print(reports);
+      this.screen.printReport(reports);
     }
     const isTranslated =
       outcome.kind === "threw" &&
@@ -125,6 +142,8 @@ export class Interpreter {
     for (const text of shown) this.screen.advise("hint", text);
     // A hint or a translation says the same thing better.
     if (shown.length === 0 && !isTranslated) await this.warn(input, analysis);
+    const last = succeeded ? names.at(-1) : undefined;
+    if (last) await this.attempt(() => this.onResult?.(this.valueOf(last), outcome.declared.includes(last)));
     return succeeded ? milliseconds : undefined;
   }
 

@@ -3,6 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import type { SparkContext } from "../api/spark-context";
 import { compilerFor } from "../closures/typescript";
+import type { Language } from "../teach/lessons/lesson";
 import { escapeControls } from "../values/describe";
 import { isComplete, runBlock, runLines } from "./inputs";
 import { Interpreter } from "./interpreter";
@@ -15,7 +16,12 @@ import type { Session } from "./session";
 const COMPLETION_PATIENCE_MS = 3000;
 
 /** Reads inputs from the terminal or a pipe until it ends, and runs each. */
-export async function runPrompt(session: Session, sc: SparkContext, preloads: Script[]): Promise<never> {
+export async function runPrompt(
+  session: Session,
+  sc: SparkContext,
+  preloads: Script[],
+  language?: Language,
+): Promise<never> {
   const screen = new Screen();
   const isTerminal = process.stdin.isTTY && process.stdout.isTTY;
   const shell = new Interpreter(session, screen, sc, isTerminal);
@@ -23,9 +29,8 @@ export async function runPrompt(session: Session, sc: SparkContext, preloads: Sc
     session.interrupts.enable();
     screen.print(banner(sc, screen));
   }
-  // A mistake in a timer or a promise should not cost the session.
-  process.on("uncaughtException", thrown => screen.printError(thrown));
-  process.on("unhandledRejection", thrown => screen.printError(thrown));
+  shell.language = language;
+  shell.surviveStrayErrors();
   await shell.quietly(async () => {
     await runStartUpFile(shell);
     for (const script of preloads) await shell.submit(script.source, script.origin);
@@ -38,7 +43,7 @@ function banner({ version, master, defaultParallelism }: SparkContext, { style: 
   return [
     `${paint.bold(`tsrdd ${version}`)} · Spark's RDDs in TypeScript · Node ${process.versions.node}`,
     `Spark context available as ${paint.cyan("sc")} (master = ${escapeControls(master)}, parallelism = ${defaultParallelism}).`,
-    `Type ${paint.cyan(":help")} for help and ${paint.cyan(":quit")} to leave.`,
+    `Type ${paint.cyan(":help")} for help, ${paint.cyan(":tutorial")} for lessons and ${paint.cyan(":quit")} to leave.`,
     "",
   ];
 }

@@ -31,6 +31,18 @@ export class Screen {
     if (lines.length > 0) this.write(process.stdout, lines.join("\n"));
   }
 
+  printReport(lines: string[]): void {
+    this.print(lines);
+  }
+
+  /** Meanwhile nothing reaches the terminal, not even what code prints. */
+  async muted(work: () => Promise<unknown>): Promise<void> {
+    const streams = [process.stdout, process.stderr];
+    const writes = streams.map(stream => Reflect.get(stream, "write"));
+    for (const stream of streams) stream.write = () => true;
+    await work().finally(() => streams.forEach((stream, at) => (stream.write = writes[at])));
+  }
+
   complain(message: string): void {
     this.errors++;
     this.write(process.stderr, styleOf(process.stderr).paint.red(message));

@@ -1,14 +1,22 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { ROOT } from "../support/folders";
-import { runNode } from "../support/processes";
-import { folderWithData, hasTranscripts, PAGES, replayed, withoutTimes } from "./transcripts";
+import { folderWith, ROOT } from "../support/folders";
+import { runNode, runShell } from "../support/processes";
+import { PAGES } from "./pages";
 
 const read = page => fs.readFileSync(path.join(ROOT, page), "utf8");
 
-it.each(PAGES.filter(page => hasTranscripts(read(page))))("%s shows what the shell prints (npm run docs)", page => {
-  expect(withoutTimes(replayed(read(page)))).toBe(withoutTimes(read(page)));
+function folderWithData(files) {
+  const folder = folderWith(files);
+  fs.cpSync(path.join(ROOT, "data"), path.join(folder, "data"), { recursive: true });
+  return folder;
+}
+
+it.each(PAGES.filter(page => /^tsrdd> /m.test(read(page))))("%s shows what the shell prints (npm run docs)", page => {
+  const { stdout, status } = runShell(["check", page], { cwd: ROOT });
+  expect(stdout).toMatch(/^\S+: \d+ inputs?, as shown\n$/);
+  expect(status).toBe(0);
 });
 
 // A program is a `js` block. What it prints is in its `// prints:` comments.

@@ -1,15 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
-import { removeFolders, ROOT } from "../support/folders";
+import { SAMPLE_DATA } from "../course/sample-data";
+import { ROOT } from "../support/folders";
+import { runShell } from "../support/processes";
+import { LESSONS, PAGES } from "./pages";
 import { REFERENCE, referencePage } from "./reference-page";
-import { hasTranscripts, PAGES, replayed, withoutTimes } from "./transcripts";
 
-// npm run docs: writes the reference page, and every transcript that differs by more than its timings.
+// npm run docs: writes the reference page, the sample data, and every transcript that differs.
 
 fs.writeFileSync(REFERENCE, referencePage());
-for (const file of PAGES.map(page => path.join(ROOT, page))) {
-  const text = fs.readFileSync(file, "utf8");
-  const fresh = hasTranscripts(text) ? replayed(text) : text;
-  if (withoutTimes(fresh) !== withoutTimes(text)) fs.writeFileSync(file, fresh);
+for (const [name, content] of Object.entries(SAMPLE_DATA)) {
+  const file = path.join(ROOT, "data", name);
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, content);
 }
-removeFolders();
+const pages = process.argv.length > 2 ? process.argv.slice(2) : [...PAGES, ...LESSONS];
+process.exitCode = runShell(["check", "--update", ...pages], { cwd: ROOT, stdio: "inherit" }).status;

@@ -82,6 +82,14 @@ describe("a fresh clone", () => {
     expect(runNode(check, { cwd: fromPack })).toMatchObject({ status: 0, stdout: "" });
   });
 
+  it("and that has the lessons and the labs, from any folder", () => {
+    const [shell, cwd] = [path.join(fromPack, "node_modules", "tsrdd", "bin", "tsrdd-shell.js"), folderWith()];
+    const input = ':tutorial creating 2\nsc.textFile("sample:access.log").count()\n';
+    expect(runNode([shell], { cwd, input }).stdout).toContain("That's right");
+    expect(runNode([shell, "lab", "start", "word-count"], { cwd }).status).toBe(0);
+    expect(runNode([shell, "lab", "test", "word-count"], { cwd }).stdout).toContain("0 of 10 marks");
+  });
+
   it.each(["22", "24"])("and that runs on Node %s", major => {
     // The package `node` only installs this one, which holds the program itself.
     const platform =

@@ -4,10 +4,11 @@ import { helpOn, helpTopics } from "../help";
 import type { Interpreter } from "../interpreter";
 import { CODE_COMMANDS } from "./code";
 import { type Command, Misuse, required } from "./command";
-import { ENGINE_COMMANDS } from "./engine";
+import { ENGINE_COMMANDS, TRACE } from "./engine";
 import { PLOT } from "./plot";
 import { SESSION_COMMANDS } from "./session";
 import { SET } from "./set";
+import { TUTORIAL_COMMANDS } from "./tutorial";
 
 /** The commands that start with a colon. A command may be shortened, and then means the first here that starts so. */
 export const COMMANDS: Record<string, Command> = {
@@ -29,6 +30,8 @@ export const COMMANDS: Record<string, Command> = {
   ...CODE_COMMANDS,
   set: SET,
   ...SESSION_COMMANDS,
+  trace: TRACE,
+  ...TUTORIAL_COMMANDS,
   quit: { takes: "", does: "leave (or press Ctrl-D)", run: () => process.exit() },
 };
 
@@ -67,7 +70,7 @@ function overview(): string[] {
     '  sc.parallelize(["a", "b", "a"]).map(w => [w, 1]).countByKey()',
     "Scala and Python from a tutorial are translated for you.",
     "",
-    ...Object.entries(COMMANDS).map(([name, { takes, does }]) => `  ${`:${name} ${takes}`.padEnd(24)}${does}`),
+    ...Object.entries(COMMANDS).map(([name, { takes, does }]) => `  ${`:${name} ${takes}`.padEnd(25)}${does}`),
     "",
     "Results are kept as res0, res1 and so on. Tab completes, and Ctrl-C stops a job.",
     "For the lists of methods, try :doc RDD and :doc sc.",

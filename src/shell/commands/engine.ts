@@ -4,11 +4,14 @@ import { outline } from "../../plan/outline";
 import { renderLayout } from "../../render/layout";
 import { renderLineage, WHERE_MADE } from "../../render/lineage";
 import { renderExecutors, renderStorage } from "../../render/storage";
+import { renderTrace } from "../../render/trace";
+import { wrap } from "../../render/width";
 import { counted, describe, escapeControls } from "../../values/describe";
 import type { Interpreter } from "../interpreter";
 import { type Command, evaluate, Misuse, required } from "./command";
 
 const MOST_PARTITIONS_SHOWN = 64;
+const TRACED_ROWS = 6;
 
 /** The commands that show what the engine is doing. */
 export const ENGINE_COMMANDS: Record<string, Command> = {
@@ -49,6 +52,25 @@ export const ENGINE_COMMANDS: Record<string, Command> = {
     run: (_, { context, screen }) => renderExecutors(context.getExecutors(), context.getBlocks(), screen.style),
   },
   kill: { takes: "N", does: "kill executor N, and watch the next action recover", run: kill },
+};
+
+export const TRACE: Command = {
+  takes: "RDD",
+  does: "run it, and draw its rows after each operator",
+  completes: "code",
+  async run(code, shell) {
+    const rdd = await rddFrom(code, shell);
+    const { style } = shell.screen;
+    const { trace } = require("../../teach/trace") as typeof import("../../teach/trace");
+    const most = style.rows ?? TRACED_ROWS;
+    const notice = `This runs the job from its sources, and shows up to ${counted(most, "row")} of each partition. Accumulators and caches are left as they were.`;
+    shell.screen.print(wrap(notice.split(" "), style.width, "").map(line => style.paint.dim(line)));
+    try {
+      return renderTrace(trace(rdd, most), style);
+    } finally {
+      shell.forgetJobs();
+    }
+  },
 };
 
 async function rddFrom(code: string, shell: Interpreter): Promise<RDD<unknown>> {

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { attempt } from "../../io/local-file-system";
+import { replaceFile } from "../../io/replace-file";
 import { renderTable } from "../../render/table";
 import { show } from "../../render/value";
 import { counted, describe, escapeControls } from "../../values/describe";
@@ -77,14 +77,7 @@ export const SESSION_COMMANDS: Record<string, Command> = {
       if (existsSync(file) && !saved.has(file) && !/^-f\s/.test(argument)) {
         throw new Misuse(`${escapeControls(file)} exists. Choose another name, or replace it with -f`);
       }
-      // Written beside it first, so that a full disk does not cost the old file.
-      const draft = `${file}.${process.pid}.tmp`;
-      try {
-        attempt("write", file, () => writeFileSync(draft, journal.toScript()));
-        attempt("write", file, () => renameSync(draft, file));
-      } finally {
-        if (existsSync(draft)) rmSync(draft);
-      }
+      replaceFile(file, journal.toScript());
       saved.add(file);
       return [`Saved ${counted(journal.length, "input")} to ${escapeControls(file)}.`];
     },

@@ -30,6 +30,10 @@ export class Hints {
     this.watches.push(new JobWatch(context));
   }
 
+  forgetJobs(): void {
+    for (const watch of this.watches) watch.forgetJobs();
+  }
+
   beforeInput(): void {
     this.firstIds.clear();
     for (const watch of this.watches) this.firstIds.set(watch, watch.context.runner.nextRddId);

@@ -61,6 +61,10 @@ export class JobWatch {
     }
   }
 
+  forgetJobs(): void {
+    this.ended = [];
+  }
+
   private hear(event: SparkEvent): void {
     if (event.type === "jobStart") {
       this.jobs.set(event.jobId, {

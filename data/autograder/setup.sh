@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Gradescope runs this once, on Ubuntu, when it builds the autograder's image.
+set -euo pipefail
+
+if ! node -e 'process.exit(process.features.require_module ? 0 : 1)' 2>/dev/null; then
+  apt-get update
+  apt-get install -y ca-certificates curl
+  curl -fsSL https://deb.nodesource.com/setup_22.x | bash -
+  apt-get install -y nodejs
+fi
+cd "$(dirname "$0")/tsrdd"
+npm install --omit=dev --ignore-scripts --no-audit --no-fund

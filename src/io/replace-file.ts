@@ -1,0 +1,14 @@
+import { existsSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { attempt } from "./local-file-system";
+
+/** Writes beside the file first, so that a full disk or a crash does not cost the old one. */
+export function replaceFile(file: string, content: string | Uint8Array): void {
+  const target = existsSync(file) ? realpathSync(file) : file;
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    attempt("write", file, () => writeFileSync(draft, content));
+    attempt("write", file, () => renameSync(draft, target));
+  } finally {
+    if (existsSync(draft)) rmSync(draft);
+  }
+}

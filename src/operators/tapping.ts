@@ -1,0 +1,65 @@
+import { partial } from "../closures/travel";
+import { narrow, type ShuffleDependency } from "../plan/dependency";
+import { type Node, type NodeSpec, parentsFirst } from "../plan/node";
+import { StorageLevel } from "../plan/storage-level";
+import { runningTask } from "../plan/task";
+import { describe } from "../values/describe";
+
+/** A copy of a lineage that tells what passes through it. It shares no shuffle or cache with the original. */
+
+export interface Sighting {
+  rddId: number;
+  partition: number;
+  rows: number;
+  first: string[];
+}
+
+export interface Tap {
+  /** An accumulator. */
+  into: { add(sighting: Sighting): void };
+  /** How many rows of each partition to describe. */
+  most: number;
+  watches(node: Node): boolean;
+}
+
+/** The nodes must have been laid out. `shuffles` gives the copy's id for each shuffle. */
+export function tapped(
+  last: Node,
+  { into, most, watches }: Tap,
+): { copy: Node; shuffles: Map<ShuffleDependency, number> } {
+  const [copies, shuffles] = [new Map<Node, Node>(), new Map<ShuffleDependency, number>()];
+  // Made without the constructor, so that they use up no ids: the seeds of later sorts depend on those.
+  const like = (node: Node, id: number, spec: NodeSpec): Node =>
+    Object.assign(Object.create(node) as Node, { id, spec, storageLevel: StorageLevel.NONE });
+  for (const node of parentsFirst(last, () => true)) {
+    const dependencies = node.dependencies.map(dependency => {
+      const parent = copies.get(dependency.parent)!;
+      if (dependency.kind === "narrow") return { ...dependency, parent };
+      const { kind, partitioner, aggregator } = dependency;
+      shuffles.set(dependency, node.driver.nextId("shuffle"));
+      return { kind, parent, partitioner, aggregator, shuffleId: shuffles.get(dependency)! };
+    });
+    const copy = like(node, node.id, { ...node.spec, dependencies });
+    const operation = { kind: "partitions", f: partial(watch, into, most, node.id) } as const;
+    copies.set(
+      node,
+      watches(node) ? like(node, -1 - node.id, { className: "Tap", operation, dependencies: [narrow(copy)] }) : copy,
+    );
+  }
+  return { copy: copies.get(last)!, shuffles };
+}
+
+export function* watch(
+  into: Tap["into"],
+  most: number,
+  rddId: number,
+  partition: number,
+  rows: Iterable<unknown>,
+): Generator<unknown> {
+  const sighting: Sighting = { rddId, partition, rows: 0, first: [] };
+  runningTask()!.onCompletion(() => into.add(sighting));
+  for (const row of rows) {
+    if (sighting.rows++ < most) sighting.first.push(describe(row, 120));
+    yield row;
+  }
+}

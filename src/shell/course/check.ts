@@ -1,0 +1,123 @@
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { readSource } from "../../closures/typescript-modules";
+import { messageOf, SparkError } from "../../errors";
+import { attempt } from "../../io/local-file-system";
+import { replaceFile } from "../../io/replace-file";
+import { differences, linesToShow } from "../../teach/transcripts/comparison";
+import { blocksIn, type Entry } from "../../teach/transcripts/transcript";
+import { counted, escapeControls } from "../../values/describe";
+import { strictParser, UsageError } from "../command-line";
+import { Screen } from "../screen";
+import { type Replay, replay } from "./replay";
+
+const MOST_DIFF_LINES = 200;
+
+/** `tsrdd-shell check`. Returns the exit code. */
+export function check(argv: string[], settings: [string, string][]): number {
+  const {
+    _: files,
+    update,
+    timeout,
+  } = strictParser(argv, "check")
+    .usage(
+      "$0 [--update] FILE.md…\n\nReplays the tsrdd> transcripts of each page, and shows where the shell prints something else.",
+    )
+    .options({
+      update: { type: "boolean", describe: "Rewrite the output that differs" },
+      timeout: { type: "number", requiresArg: true, default: 300, describe: "Seconds for each page" },
+    })
+    .parseSync();
+  if (files.length === 0) throw new UsageError("check needs a Markdown file", "check");
+  if (!(timeout > 0)) throw new UsageError("--timeout must be a number of seconds", "check");
+
+  const screen = new Screen();
+  // The translations of a page have the same inputs, and need one replay between them.
+  const replays = new Map<string, Replay>();
+  const replayed = (inputs: string[], file: string): Replay => {
+    const folders = [process.cwd(), path.dirname(file)];
+    const key = JSON.stringify([inputs, inputs.join().includes("sample:") ? [] : folders]);
+    return replays.get(key) ?? replays.set(key, replay(inputs, { settings, seconds: timeout, folders })).get(key)!;
+  };
+  const passed = files.map(String).map(file => {
+    try {
+      return checkPage(file, update === true, replayed, screen);
+    } catch (thrown) {
+      if (!(thrown instanceof SparkError)) throw thrown;
+      screen.complain(escapeControls(messageOf(thrown)));
+      return false;
+    }
+  });
+  return passed.includes(false) ? 1 : 0;
+}
+
+function checkPage(
+  file: string,
+  updates: boolean,
+  replayed: (inputs: string[], file: string) => Replay,
+  screen: Screen,
+): boolean {
+  const { paint } = screen.style;
+  const text = attempt("read", file, () => readSource(file));
+  const lines = text.split(/\r\n?|\n/);
+  const entries = blocksIn(lines).flatMap(block => block.entries);
+  const { outputs, trouble } =
+    entries.length > 0
+      ? replayed(
+          entries.map(({ input }) => input),
+          file,
+        )
+      : ({ outputs: [] } as Replay);
+  const place = ({ line, input }: Entry): string =>
+    paint.bold(escapeControls(`${file}:${line + 1}: tsrdd> ${input.split("\n")[0]}`));
+
+  const changes = outputs.flatMap((printed, at) => {
+    const fresh = linesToShow(entries[at].output, printed);
+    const diff = differences(entries[at].output, fresh);
+    return diff ? [{ entry: entries[at], fresh, diff }] : [];
+  });
+  const isRewritten = updates && trouble === undefined;
+  for (const { entry, diff } of isRewritten ? [] : changes) {
+    const painted = diff
+      .slice(0, MOST_DIFF_LINES)
+      .map(line => (line[0] === "-" ? paint.red : line[0] === "+" ? paint.green : paint.dim)(escapeControls(line)));
+    screen.print([place(entry), ...painted, ...(diff.length > MOST_DIFF_LINES ? ["  …"] : []), ""]);
+  }
+  if (trouble !== undefined)
+    screen.print([place(entries[outputs.length]), ...trouble.split("\n").map(escapeControls), ""]);
+  if (isRewritten && changes.length > 0) {
+    for (const { entry, fresh } of changes.toReversed()) {
+      if (fresh.some(line => /^\s*(?:```|~~~|tsrdd>)/.test(line)))
+        throw new SparkError(
+          `${file}:${entry.line + 1}: the output would end its block, so the page was not rewritten`,
+        );
+      lines.splice(
+        entry.outputLine,
+        entry.output.length,
+        ...fresh.map(line => line && entry.indent + escapeControls(line).replaceAll("\\t", "\t")),
+      );
+    }
+    replaceFile(file, inEncodingOf(file, lines.join(/\r\n?|\n/.exec(text)?.[0] ?? "\n")));
+  }
+  const verdict =
+    trouble !== undefined
+      ? "not finished"
+      : changes.length === 0
+        ? "as shown"
+        : `${changes.length} ${isRewritten ? "rewritten" : "different"}`;
+  screen.print([
+    `${escapeControls(file)}: ${entries.length === 0 ? "no transcripts" : `${counted(entries.length, "input")}, ${verdict}`}`,
+  ]);
+  return trouble === undefined && (isRewritten || changes.length === 0);
+}
+
+function inEncodingOf(file: string, text: string): Buffer {
+  const old = readFileSync(file);
+  const mark = old.toString("hex", 0, 3);
+  if (mark.startsWith("fffe")) return Buffer.from(`\ufeff${text}`, "utf16le");
+  if (mark.startsWith("feff")) return Buffer.from(`\ufeff${text}`, "utf16le").swap16();
+  if (!isUtf8(old))
+    throw new SparkError(`${file} was not rewritten, since it is not in UTF-8 or UTF-16. Save it as UTF-8 first.`);
+  return Buffer.from(mark === "efbbbf" ? `\ufeff${text}` : text);
+}

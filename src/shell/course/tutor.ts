@@ -1,0 +1,206 @@
+import { existsSync } from "node:fs";
+import { RDD } from "../../api/rdd";
+import { messageOf } from "../../errors";
+import { renderProse } from "../../render/prose";
+import { padEnd, widest } from "../../render/width";
+import { differenceBetween, plainAnswer } from "../../teach/answers";
+import { type Language, type Lesson, readLesson, shippedLessons, type Step } from "../../teach/lessons/lesson";
+import { type LessonProgress, readProgress, saveProgress } from "../../teach/lessons/progress";
+import { WORDING } from "../../teach/lessons/wording";
+import { describe, escapeControls } from "../../values/describe";
+import { nearest } from "../../values/nearest";
+import { evaluate, Misuse } from "../commands/command";
+import { CONTINUATION, PROMPT } from "../editor/display";
+import { runBlock } from "../inputs";
+import type { Interpreter } from "../interpreter";
+
+const exercisesOf = (lesson: Lesson): number => lesson.steps.filter(step => step.answer).length;
+const examplesOf = (step: Step): string[] => step.parts.flatMap(part => (part.kind === "example" ? part.inputs : []));
+
+/** Walks a learner through a lesson at the real prompt. Its examples really run, and leave their variables. */
+export class Tutor {
+  private open: { lesson: Lesson; progress: LessonProgress } | undefined;
+  /** The exercise that is waiting for its answer. */
+  private asked: { expected: unknown; inAnyOrder: boolean } | undefined;
+  private hintsGiven = 0;
+  private readonly words: (typeof WORDING)[Language];
+
+  constructor(
+    private readonly shell: Interpreter,
+    private readonly language: Language,
+  ) {
+    this.words = WORDING[language];
+    shell.onResult = (value, isDeclared) => this.judge(value, isDeclared);
+  }
+
+  list(): void {
+    const [lessons, progress] = [shippedLessons(this.language), this.savedProgress()];
+    const [names, titles] = [widest(lessons.map(({ name }) => name)), widest(lessons.map(({ title }) => title))];
+    const lines = lessons.map((lesson, at) => {
+      const saved = progress.get(lesson.name);
+      const state = saved ? this.words.solved(saved.solved.length, exercisesOf(lesson)) : "";
+      return `${String(at + 1).padStart(2)}  ${padEnd(lesson.name, names)}  ${padEnd(lesson.title, titles)}  ${state}`.trimEnd();
+    });
+    this.shell.screen.print([...lines, ""]);
+    this.say(this.words.choose);
+  }
+
+  /** `choice` is a lesson's name or number, or a file. Without `step`, it goes on from where it was left. */
+  async start(choice: string, step?: number): Promise<void> {
+    const lesson = this.find(choice);
+    const { length } = lesson.steps;
+    if (step !== undefined && (step < 1 || step > length)) throw new Misuse(`That lesson has steps 1 to ${length}`);
+    const saved = this.savedProgress().get(lesson.name);
+    const first = step ?? (saved && saved.step >= 1 && saved.step <= length ? saved.step : 1);
+    const declared = lesson.steps
+      .flatMap(examplesOf)
+      .flatMap(input => /^(?:const|let|function|class) ([\w$]+)/.exec(input)?.[1] ?? []);
+    const replaced = this.open ? [] : this.shell.session.bindings.declared().filter(name => declared.includes(name));
+    this.open = { lesson, progress: { step: first, solved: saved?.solved ?? [] } };
+    this.say(this.words.controls);
+    if (replaced.length > 0) this.say(this.words.replaces(replaced.join(", ")));
+    this.shell.screen.print([""]);
+    await this.show(first, true);
+  }
+
+  stop(): void {
+    this.say(this.open ? this.words.stopped : this.words.noLesson);
+    this.open = this.asked = undefined;
+  }
+
+  async move(by: 1 | -1): Promise<void> {
+    if (!this.open) return this.say(this.words.noLesson);
+    const { lesson, progress } = this.open;
+    const step = progress.step + by;
+    if (step < 1) return this.say(this.words.first);
+    if (step <= lesson.steps.length) return this.show(step, by < 0);
+    this.save(1);
+    const lessons = shippedLessons(this.language).map(({ name }) => name);
+    const following = lessons.includes(lesson.name) ? lessons.at(lessons.indexOf(lesson.name) + 1) : undefined;
+    this.say(this.words.finished(progress.solved.length, exercisesOf(lesson)));
+    if (following) this.say(this.words.following(following));
+    this.open = this.asked = undefined;
+  }
+
+  hint(): void {
+    if (!this.open) return this.say(this.words.noLesson);
+    const { hints, answer } = this.open.lesson.steps[this.open.progress.step - 1];
+    if (!answer) return this.say(this.words.nothingAsked);
+    const hint = hints.at(this.hintsGiven++);
+    this.say(hint === undefined ? this.words.answer : `${hint}\n\n${this.words.moreHints}`);
+    if (hint === undefined)
+      this.shell.screen.print(
+        answer.inputs.flatMap(input => input.split("\n")).map(line => `  ${escapeControls(line)}`),
+      );
+  }
+
+  private find(choice: string): Lesson {
+    const lessons = shippedLessons(this.language);
+    const found = lessons.find(({ name }, at) => name === choice || at + 1 === Number(choice));
+    if (found ?? (choice.endsWith(".md") || existsSync(choice))) return found ?? readLesson(choice);
+    const meant = nearest(
+      choice,
+      lessons.map(({ name }) => name),
+    );
+    throw new Misuse(
+      `There is no lesson ${describe(choice)}. ${meant ? `The nearest is ${meant}` : ":tutorial lists them"}`,
+    );
+  }
+
+  /** With `catchUp`, the earlier steps' examples are run first, unseen, for the variables that they declare. */
+  private async show(number: number, catchUp: boolean): Promise<void> {
+    const { shell, words } = this;
+    const { screen } = shell;
+    const { title, steps } = this.open!.lesson;
+    const step = steps[number - 1];
+    [this.asked, this.hintsGiven] = [undefined, 0];
+    this.save(number);
+    for (const input of catchUp ? steps.slice(0, number - 1).flatMap(examplesOf) : []) {
+      if (!input.startsWith(":")) await this.unseen(input);
+    }
+    screen.print([
+      screen.style.paint.bold(
+        escapeControls([title, words.step(number, steps.length), step.title].filter(Boolean).join(" · ")),
+      ),
+      "",
+    ]);
+    for (const part of step.parts) {
+      if (part.kind === "code") screen.print([...part.lines.map(line => `  ${escapeControls(line)}`), ""]);
+      else if (part.kind === "prose" && part.text.trim() !== "")
+        screen.print([...renderProse(part.text, screen.style), ""]);
+      else if (part.kind === "example") for (const example of part.inputs) await this.demonstrate(example);
+    }
+    if (step.answer)
+      this.asked = { expected: await this.resultOf(step.answer.inputs), inAnyOrder: step.answer.inAnyOrder };
+    this.say(step.answer ? words.ask : words.onward);
+  }
+
+  private async demonstrate(input: string): Promise<void> {
+    const { screen, foreign } = this.shell;
+    const lines = input
+      .split("\n")
+      .map((line, at) => (at === 0 ? screen.style.paint.green(PROMPT) : CONTINUATION) + escapeControls(line));
+    screen.print(lines);
+    await runBlock(input, this.shell);
+    foreign.takeOffer();
+    screen.print([""]);
+  }
+
+  /** Works out the answer now, while the examples' variables are as they were declared, and leaves none of its own. */
+  private async resultOf(inputs: string[]): Promise<unknown> {
+    const restore = this.shell.session.bindings.snapshot();
+    try {
+      for (const input of inputs.slice(0, -1).filter(each => !each.startsWith(":"))) await evaluate(input, this.shell);
+      return plainAnswer(await evaluate(inputs.at(-1)!, this.shell));
+    } finally {
+      restore();
+      this.shell.forgetJobs();
+    }
+  }
+
+  private async unseen(input: string): Promise<void> {
+    await this.shell.quietly(() => this.shell.screen.muted(() => this.shell.submit(input)));
+  }
+
+  private judge(value: unknown, isDeclared: boolean): void {
+    const { asked, words } = this;
+    if (!asked || typeof value === "function") return;
+    if (value instanceof RDD) return isDeclared ? undefined : this.say(words.stillLazy);
+    // An iterator can be read only once, and that is the learner's to do.
+    if (typeof (Object(value) as Partial<Iterator<unknown>>).next === "function") return;
+    const given = plainAnswer(value);
+    if (differenceBetween(asked.expected, given, asked.inAnyOrder)) {
+      if (!isDeclared) this.say(differenceBetween(asked.expected, given, true) ? words.notYet : words.wrongOrder);
+      return;
+    }
+    const { progress } = this.open!;
+    progress.solved = [...new Set([...progress.solved, progress.step])];
+    this.asked = undefined;
+    this.save(progress.step);
+    this.say(`**✓** ${words.right}`);
+  }
+
+  private savedProgress(): Map<string, LessonProgress> {
+    return this.unlessBroken(readProgress) ?? new Map<string, LessonProgress>();
+  }
+
+  private save(step: number): void {
+    const { lesson, progress } = this.open!;
+    progress.step = step;
+    this.unlessBroken(() => saveProgress(lesson.name, progress));
+  }
+
+  /** A lesson goes on without its progress file. */
+  private unlessBroken<T>(use: () => T): T | undefined {
+    try {
+      return use();
+    } catch (thrown) {
+      this.shell.screen.adviseOnce("note", messageOf(thrown));
+      return undefined;
+    }
+  }
+
+  private say(markdown: string): void {
+    this.shell.screen.print(renderProse(markdown, this.shell.screen.style));
+  }
+}

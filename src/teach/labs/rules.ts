@@ -1,0 +1,65 @@
+import { counted, grouped } from "../../values/describe";
+import type { Conduct } from "./conduct";
+
+/** What a check can ask of how a job ran. */
+export interface Rules {
+  maxShuffles?: number;
+  maxShuffledRows?: number;
+  /** As a multiple of what the solution shuffles on the same data. */
+  maxShuffledRowsVsSolution?: number;
+  cachesBeforeReuse?: boolean;
+  readsBroadcast?: boolean;
+  collectsNoInput?: boolean;
+  forbids?: string[];
+}
+
+interface Rule<Setting> {
+  takes: "flag" | "number" | "names";
+  /** How it was broken, if it was. */
+  breach(conduct: Conduct, setting: Setting, solutionRows: number): string | false | undefined;
+}
+
+const tooManyRows = ({ shuffledRows }: Conduct, most: number): string | false =>
+  shuffledRows > most &&
+  `it shuffles ${counted(shuffledRows, "row")}, and at most ${grouped(Math.floor(most))} are allowed`;
+
+export const RULES: { [Name in keyof Rules]-?: Rule<Required<Rules>[Name]> } = {
+  maxShuffles: {
+    takes: "number",
+    breach: ({ shuffles }, most) =>
+      shuffles > most &&
+      `it has ${counted(shuffles, "shuffle")}, and at most ${most} ${most === 1 ? "is" : "are"} allowed`,
+  },
+  maxShuffledRows: { takes: "number", breach: tooManyRows },
+  maxShuffledRowsVsSolution: {
+    takes: "number",
+    breach: (conduct, times, solutionRows) => tooManyRows(conduct, times * solutionRows),
+  },
+  cachesBeforeReuse: {
+    takes: "flag",
+    breach: ({ recomputed }) => recomputed && `the RDD from ${recomputed} is computed more than once`,
+  },
+  readsBroadcast: { takes: "flag", breach: ({ readBroadcast }) => !readBroadcast && "no task reads a broadcast" },
+  collectsNoInput: {
+    takes: "flag",
+    breach: ({ collectedBy }) => collectedBy && `${collectedBy} brings the input to the driver`,
+  },
+  forbids: {
+    takes: "names",
+    breach({ operators }, names) {
+      const used = names.find(name => operators.includes(name));
+      return used && `it uses ${used}`;
+    },
+  },
+};
+
+/** The first rule that is broken. Work that is not done with RDDs at all keeps none. */
+export function breachOf(rules: Rules, conduct: Conduct, solutionRows: number): string | undefined {
+  if (conduct.inputRows === 0) return "no task reads the data";
+  for (const [name, setting] of Object.entries(rules)) {
+    const breach =
+      setting !== false && (RULES[name as keyof Rules] as Rule<unknown>).breach(conduct, setting, solutionRows);
+    if (breach) return breach;
+  }
+  return undefined;
+}

@@ -1,0 +1,72 @@
+import { readdirSync } from "node:fs";
+import path from "node:path";
+import { readSource } from "../../closures/typescript-modules";
+import { attempt } from "../../io/local-file-system";
+import { blocksIn } from "../transcripts/transcript";
+
+/** A lesson is Markdown. Each `##` heading starts a step, and `<details>` hold its hints and its answer. */
+
+export const LANGUAGES = ["en", "zh"] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+const FOLDER = path.join(__dirname, "..", "..", "..", "data", "tutorials");
+
+export type Part =
+  { kind: "prose"; text: string } | { kind: "code"; lines: string[] } | { kind: "example"; inputs: string[] };
+
+export interface Step {
+  title: string;
+  parts: Part[];
+  hints: string[];
+  /** The last input's result is the one to match. */
+  answer?: { inputs: string[]; inAnyOrder: boolean };
+}
+
+export interface Lesson {
+  /** What its progress is kept under: its name, or for a file of the user's, the path. */
+  name: string;
+  title: string;
+  steps: Step[];
+}
+
+/** By the variables that POSIX names, and then by the system's own setting, as on Windows. */
+export function languageOfLocale(): Language {
+  const { LC_ALL, LC_MESSAGES, LANG } = process.env;
+  return /^zh/i.test(LC_ALL || LC_MESSAGES || LANG || Intl.DateTimeFormat().resolvedOptions().locale) ? "zh" : "en";
+}
+
+export function shippedLessons(language: Language): Lesson[] {
+  const files = readdirSync(path.join(FOLDER, language)).sort();
+  return files.map(file => readLesson(path.join(FOLDER, language, file), file.replace(/^\d+-|\.md$/g, "")));
+}
+
+export function readLesson(file: string, name = path.resolve(file)): Lesson {
+  const lines = attempt("read", file, () => readSource(file)).split(/\r\n?|\n/);
+  const blocks = new Map(blocksIn(lines).map(block => [block.start, block]));
+  const steps: Step[] = [{ title: "", parts: [], hints: [] }];
+  let title = path.basename(file);
+  let details: { inAnyOrder: boolean; text: string[]; inputs: string[] } | undefined;
+  for (let at = 0; at < lines.length; at++) {
+    const [line, block, step] = [lines[at], blocks.get(at), steps.at(-1)!];
+    const last = step.parts.at(-1);
+    if (block) {
+      const inputs = block.entries.map(entry => entry.input);
+      if (details) details.inputs.push(...inputs);
+      else step.parts.push(inputs.length > 0 ? { kind: "example", inputs } : { kind: "code", lines: block.lines });
+      at = block.end - 1;
+    } else if (details || line.trimStart().startsWith("<details")) {
+      details ??= { inAnyOrder: line.includes("any-order"), text: [], inputs: [] };
+      details.text.push(line.replace(/<summary>.*?<\/summary>|<\/?details[^>]*>/g, ""));
+      if (!line.includes("</details>")) continue;
+      if (details.inputs.length > 0) step.answer = { inputs: details.inputs, inAnyOrder: details.inAnyOrder };
+      else step.hints.push(details.text.join("\n").trim());
+      details = undefined;
+    } else if (line.startsWith("# ")) title = line.slice(2);
+    // What comes before the first heading opens the first step.
+    else if (line.startsWith("## "))
+      steps.push({ title: line.slice(3), parts: step.title === "" ? steps.pop()!.parts : [], hints: [] });
+    else if (last?.kind === "prose") last.text += `\n${line}`;
+    else step.parts.push({ kind: "prose", text: line });
+  }
+  return { name, title, steps };
+}

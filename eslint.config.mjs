@@ -31,7 +31,7 @@ const layers = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
 });
 
 export default defineConfig(
-  { ignores: ["dist/"] },
+  { ignores: ["dist/", "test/fixtures/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -22,12 +22,15 @@ export class Bindings {
     return [...this.latest].filter(([, binding]) => !binding.builtIn).map(([name]) => name);
   }
 
-  /** Returns what puts the names back as they are now. */
+  /** Returns what puts the names back as they are now, and their values. */
   snapshot(): () => void {
-    const kept = [...this.latest];
+    const kept = Array.from(this.latest, ([name, binding]) => ({ name, binding, value: binding.get() }));
     return () => {
       this.latest.clear();
-      for (const [name, binding] of kept) this.latest.set(name, binding);
+      for (const { name, binding, value } of kept) {
+        this.latest.set(name, binding);
+        binding.set?.(value);
+      }
     };
   }
 

@@ -115,7 +115,7 @@ export class SessionTypes {
     )) {
       const type = checker.getBaseTypeOfLiteralType(checker.getTypeOfSymbol(symbol));
       const text = checker.typeToString(type, undefined, ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope);
-      if (text !== "any") types.set(symbol.name, text);
+      if (text !== "any") types.set(symbol.name, text.replaceAll("CsvRow<Record<never, never>>", "CsvRow"));
     }
     const diagnostics = this.service.getSemanticDiagnostics(this.current);
     return {

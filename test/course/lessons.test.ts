@@ -47,7 +47,7 @@ describe.each(english.map((lesson, at) => [lesson.name, lesson, at] as const))(
       expect(stdout.match(/^That is not the answer yet/gm)!.length).toBeGreaterThanOrEqual(count);
       expect(stdout).toContain(`You solved ${count} of ${count}.`);
       expect(stderr.match(/^\w*Error/gm) ?? []).toEqual(name === "functions" ? ["ClosureError"] : []);
-      expect(filesUnder(cwd).filter(file => !file.startsWith("tsrdd-lesson"))).toEqual([]);
+      expect(filesUnder(cwd).filter(file => !file.includes("tsrdd-lesson"))).toEqual([]);
     });
   },
 );

@@ -48,7 +48,7 @@ export class JobWatch {
       for (const tally of stages) {
         yield* this.countedTwice(tally);
         yield* skew(tally);
-        if (start.purpose === undefined) yield* this.recomputed(tally, start.actionId);
+        if (start.purpose === undefined || tally.stage.shuffle) yield* this.recomputed(tally, start.actionId);
       }
     }
     const nodes = ended.at(-1)?.start.stages.flatMap(stage => stage.nodes) ?? [];

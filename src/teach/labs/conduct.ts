@@ -55,7 +55,7 @@ export function conductOf(events: SparkEvent[], ownJobs: number): Conduct {
       }
       // Sampling for a sort, and a look at the first rows, are not the student's waste. Under a union or a product, a
       // task's partition is not its RDDs' own, and the stage tells them apart.
-      if (job.purpose !== undefined || metrics.stoppedEarly) return;
+      if ((job.purpose !== undefined && !stage.shuffle) || metrics.stoppedEarly) return;
       const isAligned = node.numPartitions === stage.nodes.at(-1)!.numPartitions;
       const key = `${node.id} ${partition} ${isAligned ? "" : stage.nodes.at(-1)!.numPartitions}`;
       if (computed.has(key)) recomputed = node;
@@ -71,7 +71,10 @@ export function conductOf(events: SparkEvent[], ownJobs: number): Conduct {
     const isOfInput = stage.nodes.some(({ id }) => totals.get(id) === inputRows);
     if (!own.has(job) || stage.shuffle || job.purpose || !isOfInput || !BRINGS_ROWS.test(job.site.operator))
       return false;
-    const rows = metrics.rows[stage.nodes.findLastIndex(({ site }) => site.operator !== "glom")];
+    // A `take` that stopped early has computed more rows than it brought, if they were for the cache.
+    const rows = metrics.stoppedEarly
+      ? 0
+      : metrics.rows[stage.nodes.findLastIndex(({ site }) => site.operator !== "glom")];
     return brought.set(job.actionId, (brought.get(job.actionId) ?? 0) + rows).get(job.actionId)! > inputRows / 2;
   });
 

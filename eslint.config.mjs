@@ -17,7 +17,8 @@ const MAY_IMPORT = {
   render: ["values", "plan", "scheduler"],
   translate: ["values"],
   teach: ["values", "closures", "io", "plan", "operators", "scheduler", "api", "render", "translate"],
-  shell: ["values", "closures", "io", "plan", "scheduler", "api", "render", "translate", "teach", "index"],
+  ui: ["values", "plan", "scheduler", "api", "render"],
+  shell: ["values", "closures", "io", "plan", "scheduler", "api", "render", "translate", "teach", "ui", "index"],
 };
 
 const layers = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
@@ -35,7 +36,7 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}"],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -48,6 +49,7 @@ export default defineConfig(
     },
   },
   layers,
+  { files: ["data/ui/*.js", "test/browser/**"], languageOptions: { globals: globals.browser } },
   // A starter's functions are empty, and use nothing.
   { files: ["data/**/*.ts"], extends: [ts.configs.recommended] },
   { files: ["data/**/starter.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },

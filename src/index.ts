@@ -1,3 +1,5 @@
+import { SparkContext } from "./api/spark-context";
+
 export { Accumulator, NumericAccumulator } from "./api/accumulator";
 export type { Merging } from "./api/accumulator-rules";
 export { AccumulatorV2 } from "./api/accumulator-v2";
@@ -38,3 +40,6 @@ export { compare } from "./values/ordering";
 export { Range, range } from "./values/range";
 export type { RowIterator } from "./values/row-iterator";
 export { print, print as println, split } from "./values/text";
+
+// Loaded only for a context that has one.
+SparkContext.makeUi = (context, port) => new (require("./ui/web-ui") as typeof import("./ui/web-ui")).WebUi(context, port);

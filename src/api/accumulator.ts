@@ -90,6 +90,11 @@ export class Accumulator<T = number, Term = T> {
     return this.toString();
   }
 
+  /** @internal It runs none of the user's code, so a custom accumulator shows its fields. */
+  valueText(): string {
+    return describe(this.value, 300);
+  }
+
   /** @internal */
   mergeUpdate(update: unknown): void {
     this.state = returned(this.rules.merge(this.state, update));

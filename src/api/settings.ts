@@ -15,11 +15,11 @@ const LEAST_EXECUTOR_MEMORY = 32 * MIB;
 const MOST_CORES = 1024;
 
 const USED = `master app.name default.parallelism executor.memory memory.fraction memory.storageFraction
-  driver.maxResultSize task.maxFailures local.dir files log.level network.timeout hadoop.fs.defaultFS hadoop.dfs.http.port
+  driver.maxResultSize task.maxFailures local.dir files ui.enabled ui.port log.level network.timeout hadoop.fs.defaultFS hadoop.dfs.http.port
   hadoop.fs.s3a.endpoint hadoop.fs.s3a.path.style.access hadoop.fs.s3a.access.key hadoop.fs.s3a.secret.key`;
 /** Spark's settings that tutorials use, and that change nothing here. */
 const IDLE = `driver.memory driver.cores driver.host driver.port driver.bindAddress executor.cores executor.instances
-  cores.max serializer rdd.compress shuffle.compress ui.enabled ui.port ui.showConsoleProgress eventLog.enabled
+  cores.max serializer rdd.compress shuffle.compress ui.showConsoleProgress eventLog.enabled
   eventLog.dir jars scheduler.mode speculation task.cpus python.worker.memory sql.shuffle.partitions`;
 const named = (names: string): string[] => names.split(/\s+/).map(name => `spark.${name}`);
 
@@ -27,6 +27,8 @@ export interface Settings {
   backend: BackendSettings;
   parallelism: number | undefined;
   networkTimeout: number | undefined;
+  /** `enabled` is absent unless it is set. */
+  ui: { enabled?: boolean; port: number };
   warnings: string[];
 }
 
@@ -53,7 +55,8 @@ export function readSettings(conf: SparkConf): Settings {
     folder,
   };
   const parallelism = read("spark.default.parallelism", parseCount);
-  return { backend, parallelism, networkTimeout: read("spark.network.timeout", parseDuration), warnings };
+  const ui = { enabled: read("spark.ui.enabled", parseFlag), port: read("spark.ui.port", parsePort) ?? 4040 };
+  return { backend, parallelism, ui, networkTimeout: read("spark.network.timeout", parseDuration), warnings };
 }
 
 function warningFor(key: string): string | undefined {
@@ -95,6 +98,16 @@ function parseDuration(text: string, key: string): number {
   const match = /^([1-9]\d*)(ms|s|min|m|h|)$/.exec(text);
   if (!match) throw new SparkError(`${key} must be a time such as 30s or 2min, not "${text}"`);
   return Math.min(Number(match[1]) * units[match[2]], 2 ** 31 - 1);
+}
+
+function parseFlag(text: string, key: string): boolean {
+  if (/^(?:true|false)$/i.test(text)) return /^t/i.test(text);
+  throw new SparkError(`${key} must be true or false, not "${text}"`);
+}
+
+function parsePort(text: string, key: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new SparkError(`${key} must be a port from 1 to 65535, or 0 for any, not "${text}"`);
 }
 
 function parseShare(text: string, key: string): number {

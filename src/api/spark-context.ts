@@ -44,7 +44,7 @@ import { Log, type LogLevel } from "./log";
 import { Persistence } from "./persistence";
 import { RDD } from "./rdd";
 import { aCallback, anRdd } from "./rdd-arguments";
-import { readSettings } from "./settings";
+import { readSettings, type Settings } from "./settings";
 import { type SettingValue, SparkConf } from "./spark-conf";
 import { addFile } from "./spark-files";
 import type { Row, Tupled } from "./types";
@@ -58,6 +58,14 @@ export interface SparkOptions {
 }
 
 /** The contexts that have not been stopped, oldest first. */
+/** @internal What a context and the shell need of a web UI. */
+export interface Ui {
+  readonly url: string | null;
+  serve(): void;
+  export(): Promise<{ html: string; jobs: number; detailed: number }>;
+  close(): void;
+}
+
 const live = new Set<SparkContext>();
 
 function stopAll(): void {
@@ -74,6 +82,8 @@ function stopAll(): void {
  * other.stop();
  */
 export class SparkContext {
+  /** @internal The package's entry sets it, so that the engine need not know the UI. */
+  static makeUi: ((context: SparkContext, port: number | undefined) => Ui) | undefined;
   /** @internal Told of each new context. */
   static onCreated: ((context: SparkContext) => void) | undefined;
   /** @internal */
@@ -85,6 +95,9 @@ export class SparkContext {
   readonly #conf: SparkConf;
   readonly #hadoop: HadoopConfiguration;
   readonly #log: Log;
+  readonly #uiSettings: Settings["ui"];
+  /** @internal */
+  ui: Ui | undefined;
   readonly #addedFiles = new Map<string, string>();
 
   constructor(settings?: string | SparkConf | SparkOptions, appName?: string) {
@@ -94,7 +107,7 @@ export class SparkContext {
       );
     }
     this.#conf = calledAs("SparkContext", () => confFrom(settings, appName));
-    const { backend, parallelism, networkTimeout, warnings } = readSettings(this.#conf);
+    const { backend, parallelism, networkTimeout, ui, warnings } = readSettings(this.#conf);
     this.#hadoop = new HadoopConfiguration(this.#conf, networkTimeout);
     this.runner = new JobRunner(backend, parallelism);
     this.persistence = new Persistence(this.runner);
@@ -103,6 +116,8 @@ export class SparkContext {
     for (const warning of warnings) this.#log.write("WARN", warning);
     if (live.size === 0) process.on("exit", stopAll);
     live.add(this);
+    this.#uiSettings = ui;
+    if (ui.enabled) this.openUi(true);
     try {
       for (const added of this.#conf.get("spark.files", "").split(",")) if (added.trim()) this.addFile(added.trim());
     } catch (error) {
@@ -683,7 +698,32 @@ export class SparkContext {
   stop(): void {
     live.delete(this);
     if (live.size === 0) process.off("exit", stopAll);
+    this.ui?.close();
     this.runner.stop();
+  }
+
+  /**
+   * The address of the web UI, or `null` if there is none. The prompt has one, and so has a context whose
+   * `spark.ui.enabled` is true.
+   *
+   * @example
+   * const quiet = new SparkContext({ "spark.ui.enabled": false });
+   * quiet.uiWebUrl // => null
+   */
+  get uiWebUrl(): string | null {
+    const url = this.ui?.url ?? null;
+    const { enabled = true, port } = this.#uiSettings;
+    if (this.ui && !url && enabled && !this.isStopped) {
+      this.#log.write("WARN", `there is no web UI, since port ${port} and the next 16 cannot be used. Set spark.ui.port.`);
+    }
+    return url;
+  }
+
+  /** @internal Records for the web UI from now on. Unless the settings forbid it, that is served now or when asked for. */
+  openUi(atOnce: boolean): void {
+    const { enabled = true, port } = this.#uiSettings;
+    this.ui ??= SparkContext.makeUi?.(this, enabled ? port : undefined);
+    if (atOnce) this.ui?.serve();
   }
 
   toString(): string {

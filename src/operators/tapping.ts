@@ -19,7 +19,7 @@ export interface Tap {
   into: { add(sighting: Sighting): void };
   /** How many rows of each partition to describe. */
   most: number;
-  watches(node: Node): boolean;
+  watches: (node: Node) => boolean;
 }
 
 /** The nodes must have been laid out. `shuffles` gives the copy's id for each shuffle. */

@@ -1,3 +1,4 @@
+import { codeAt } from "../closures/source-lines";
 import { callerPosition, displayName } from "../closures/source-position";
 
 /** The call in the user's code that made an RDD or started a job. */
@@ -5,14 +6,22 @@ export interface CallSite {
   operator: string;
   file: string;
   line: number;
+  /** That line, or the part of it around the call, and where the call is in that. Only for the web UI. */
+  code?: string;
+  codeAt?: number;
 }
 
 let current: CallSite | undefined;
+let keepsCode = false;
+
+export function keepCode(): void {
+  keepsCode = true;
+}
 
 /** Runs the body of a public method. All that it makes carries the method's name and its caller's line. */
 export function calledAs<T>(operator: string, body: () => T): T {
-  const { file, line } = callerPosition();
-  return within({ operator, file: displayName(file), line }, body);
+  const position = callerPosition();
+  return within({ operator, file: displayName(position.file), line: position.line, ...(keepsCode && codeAt(position)) }, body);
 }
 
 export function within<T>(site: CallSite, body: () => T): T {

@@ -22,6 +22,9 @@ export interface Task {
 
 /** The driver's side of an accumulator. */
 export interface Mergeable {
+  readonly id: number;
+  readonly name: string | null;
+  valueText(): string;
   mergeUpdate(update: unknown): void;
 }
 

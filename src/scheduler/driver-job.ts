@@ -19,6 +19,8 @@ const FULL_HEAP = 0.7;
 /** The driver's record of a job: its results as they arrive, and how it ended. */
 export class DriverJob {
   readonly results: (unknown[] | undefined)[];
+  /** Those that its tasks added to. */
+  readonly accumulators = new Set<Mergeable>();
   over = false;
   onOver: (() => void) | undefined;
   private failure: JobFailure | undefined;
@@ -72,7 +74,9 @@ export class DriverJob {
       for (const { updates } of this.updates.splice(0)) {
         for (const [identity, update] of Array.from(decodeRows(updates)) as Pair<string>[]) {
           const accumulator = identified(identity) as Mergeable | undefined;
-          if ((this.onlyAccumulator ?? accumulator) === accumulator) accumulator?.mergeUpdate(update);
+          if (!accumulator || (this.onlyAccumulator ?? accumulator) !== accumulator) continue;
+          accumulator.mergeUpdate(update);
+          this.accumulators.add(accumulator);
         }
       }
     } catch (error) {

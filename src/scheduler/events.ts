@@ -1,5 +1,6 @@
 import type { CallSite } from "../plan/call-site";
 import type { StageInfo } from "../plan/stage";
+import type { BlockStatus } from "./backend";
 
 /** The one stream of events that every report is made from. Events are plain data. */
 
@@ -72,7 +73,12 @@ export type SparkEventBody =
   | { type: "stageEnd"; jobId: number; stageId: number }
   /** A few times a second while a job runs. */
   | { type: "jobRunning"; jobId: number; milliseconds: number }
-  | { type: "jobEnd"; jobId: number; milliseconds: number; outcome: "succeeded" | "failed" | "cancelled" }
+  | { type: "jobEnd"; jobId: number; milliseconds: number; outcome: "succeeded" | "failed" | "cancelled"; error?: string }
+  | { type: "blockKept"; block: BlockStatus }
+  /** One copy of a partition, or with neither of those, all of the RDD. */
+  | { type: "blockDropped"; rddId: number; partition?: number; executorId?: number }
+  /** The value, as text, of an accumulator that has a name and that a job has added to. */
+  | { type: "accumulator"; id: number; name: string; value: string; afterJob: number }
   | { type: "executorAdded"; executorId: number; pid: number }
   /** `requested` if it was killed on purpose. `blocks` and `shuffleOutputs` count what went with it. */
   | {

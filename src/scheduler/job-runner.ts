@@ -221,6 +221,10 @@ export class JobRunner implements Driver {
     else if (notice.kind === "jobOver") {
       this.jobs.delete(job.id);
       job.end(notice.failure);
+      for (const accumulator of this.events.observed ? job.accumulators : []) {
+        const { id, name } = accumulator;
+        if (name !== null) this.events.publish({ type: "accumulator", id, name, value: accumulator.valueText(), afterJob: job.id, time: Date.now() });
+      }
     }
   }
 

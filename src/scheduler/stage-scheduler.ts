@@ -1,3 +1,4 @@
+import { describeSite } from "../plan/call-site";
 import type { JobPlan } from "../plan/stage";
 import type { DriverLink, JobFailure } from "./backend";
 import type { BlockTracker } from "./block-tracker";
@@ -66,7 +67,7 @@ export class StageScheduler {
     const failure = job.verdict ?? undefined;
     const outcome = !failure ? "succeeded" : failure.kind === "cancelled" ? "cancelled" : "failed";
     const milliseconds = performance.now() - job.startedAt;
-    if (job.plan.observed) this.driver.emit({ type: "jobEnd", jobId: job.plan.id, milliseconds, outcome });
+    if (job.plan.observed) this.driver.emit({ type: "jobEnd", jobId: job.plan.id, milliseconds, outcome, ...(failure && { error: reasonFor(failure) }) });
     this.driver.tell({ kind: "jobOver", jobId: job.plan.id, failure });
   }
 
@@ -128,4 +129,10 @@ export class StageScheduler {
     for (const dependent of run.dependents) dependent.waitingFor.delete(run);
     return [...run.dependents];
   }
+}
+
+function reasonFor(failure: JobFailure): string {
+  if (failure.kind !== "task") return failure.reason;
+  const { site, partition, row, reason } = failure.failure;
+  return `${describeSite(site)} failed in partition ${partition}${row === undefined ? "" : `, on row ${row}`}: ${reason.slice(0, 2000)}`;
 }

@@ -38,6 +38,8 @@ const OPTIONS = {
   "executor-memory": { ...text, describe: "Memory for each executor, such as 512m or 2g" },
   "properties-file": { ...text, describe: "A file of settings, like spark-defaults.conf; flags override it" },
   files: { ...text, describe: "Files for SparkFiles.get in tasks, with commas between them" },
+  ui: { type: "boolean", nargs: 0, describe: "Serve the web UI from a script too" },
+  "no-ui": { type: "boolean", nargs: 0, describe: "Do not serve the web UI" },
   lang: { ...text, describe: "The language of the lessons: en or zh", defaultDescription: "your locale's" },
   eval: { ...text, alias: "e", nargs: 1, describe: "Run this code, and exit" },
   init: { ...text, alias: "i", describe: "Run this file first; may be repeated" },
@@ -89,6 +91,7 @@ export function parseCommandLine(argv: string[]): CommandLine {
   const flags = Object.entries(SETTING_OF_FLAG).flatMap(([flag, key]) =>
     all(parsed[flag as keyof typeof SETTING_OF_FLAG]).map((value): [string, string] => [key, value]),
   );
+  if (parsed.ui || parsed["no-ui"]) flags.push(["spark.ui.enabled", String(!parsed["no-ui"])]);
   const positionals = parsed._.map(String);
   const code = parsed.eval === undefined ? undefined : all(parsed.eval).join("\n");
   const script = code === undefined ? positionals.shift() : undefined;

@@ -249,6 +249,8 @@ export class Interpreter {
 
   private watch(context: SparkContext): void {
     context.checksPaths = true;
+    // In a pipe, it is served only once something asks for its address.
+    context.openUi(this.isTerminal);
     this.recorders.set(context, new JobRecorder(context));
     this.hints.watch(context);
     context.addSparkListener(event => this.progress.hear(event));

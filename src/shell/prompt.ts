@@ -39,10 +39,11 @@ export async function runPrompt(
   return process.exit();
 }
 
-function banner({ version, master, defaultParallelism }: SparkContext, { style: { paint } }: Screen): string[] {
+function banner({ version, master, defaultParallelism, uiWebUrl }: SparkContext, { style: { paint } }: Screen): string[] {
   return [
     `${paint.bold(`tsrdd ${version}`)} · Spark's RDDs in TypeScript · Node ${process.versions.node}`,
     `Spark context available as ${paint.cyan("sc")} (master = ${escapeControls(master)}, parallelism = ${defaultParallelism}).`,
+    ...(uiWebUrl ? [`Web UI available at ${paint.cyan(uiWebUrl)}`] : []),
     `Type ${paint.cyan(":help")} for help, ${paint.cyan(":tutorial")} for lessons and ${paint.cyan(":quit")} to leave.`,
     "",
   ];

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { compileFunction } from "node:vm";
 import { SCOPE_TOKEN } from "../closures/captures";
+import { rememberSource } from "../closures/source-lines";
 import { inputFile, originalPosition } from "../closures/source-position";
 import { compile, CompileError } from "../closures/typescript";
 import { importMeta } from "../closures/typescript-modules";
@@ -67,6 +68,7 @@ export class Session {
   }
 
   async run(input: Input): Promise<Outcome> {
+    rememberSource(input.file, input.source);
     const declared = new Set<string>();
     const trace: Trace = { declared };
     const typesOnly: string[] = [];

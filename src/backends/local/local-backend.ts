@@ -73,6 +73,7 @@ export class LocalBackend implements Backend, ExecutorEvents {
 
   unpersist(rddId: number): void {
     this.blockTracker.unpersist(rddId);
+    this.driver.emit({ type: "blockDropped", rddId });
     this.tellAll({ type: "dropBlocks", rddId });
   }
 
@@ -116,6 +117,7 @@ export class LocalBackend implements Backend, ExecutorEvents {
       case "blockKept":
         return this.onBlockKept(executor, { ...report.block, executorId: executor.id });
       case "blockDropped":
+        this.driver.emit({ ...report, executorId: executor.id });
         return this.blockTracker.remove(report.rddId, report.partition, executor.id);
       case "needBroadcast":
         return executor.send({ type: "answer", broadcast: this.broadcasts.get(report.id) });
@@ -158,6 +160,7 @@ export class LocalBackend implements Backend, ExecutorEvents {
     const { rddId, partition } = block;
     const isNew = this.blockTracker.holders(rddId, partition).length === 0;
     if (!this.blockTracker.add(block)) return executor.send({ type: "dropBlocks", rddId });
+    this.driver.emit({ type: "blockKept", block });
     const job = this.tasks.running.get(executor)?.run.job;
     if (!isNew || !job || this.blockTracker.levelOf(rddId)!.replication < 2) return;
 

@@ -5,6 +5,7 @@ import type { Interpreter } from "../interpreter";
 import { CODE_COMMANDS } from "./code";
 import { type Command, Misuse, required } from "./command";
 import { ENGINE_COMMANDS, TRACE } from "./engine";
+import { EXPORT } from "./export";
 import { PLOT } from "./plot";
 import { SESSION_COMMANDS } from "./session";
 import { SET } from "./set";
@@ -31,6 +32,7 @@ export const COMMANDS: Record<string, Command> = {
   set: SET,
   ...SESSION_COMMANDS,
   trace: TRACE,
+  export: EXPORT,
   ...TUTORIAL_COMMANDS,
   quit: { takes: "", does: "leave (or press Ctrl-D)", run: () => process.exit() },
 };

@@ -1,4 +1,6 @@
+import path from "node:path";
 import { RDD } from "../../api/rdd";
+import { replaceFile } from "../../io/replace-file";
 import { NODE } from "../../plan/node";
 import { outline } from "../../plan/outline";
 import { renderLayout } from "../../render/layout";
@@ -9,18 +11,19 @@ import { wrap } from "../../render/width";
 import { counted, describe, escapeControls } from "../../values/describe";
 import type { Interpreter } from "../interpreter";
 import { type Command, evaluate, Misuse, required } from "./command";
+import { fileToWrite } from "./files";
 
 const MOST_PARTITIONS_SHOWN = 64;
+const DRAWING = /\s+(?:>\s*)?((?:-f\s+)?(?:"[^"]+\.(?:svg|mmd|dot)"|[^\s"]+\.(?:svg|mmd|dot)))$/i;
 const TRACED_ROWS = 6;
 
 /** The commands that show what the engine is doing. */
 export const ENGINE_COMMANDS: Record<string, Command> = {
   lineage: {
-    takes: "RDD",
-    does: "its stages and shuffles, without running it",
+    takes: "RDD [FILE]",
+    does: "its stages, unrun; FILE is a .svg, .mmd or .dot",
     completes: "code",
-    run: async (code, shell) =>
-      renderLineage(outline((await rddFrom(code, shell))[NODE]), WHERE_MADE, shell.screen.style, true),
+    run: lineage,
   },
   partitions: { takes: "RDD", does: "how its rows lie in partitions", completes: "code", run: partitions },
   report: {
@@ -72,6 +75,17 @@ export const TRACE: Command = {
     }
   },
 };
+
+async function lineage(argument: string, shell: Interpreter): Promise<string[]> {
+  const [ending = "", target] = DRAWING.exec(argument) ?? [];
+  const file = target === undefined ? undefined : fileToWrite(target);
+  const stages = outline((await rddFrom(argument.slice(0, argument.length - ending.length), shell))[NODE]);
+  if (!file) return renderLineage(stages, WHERE_MADE, shell.screen.style, true);
+  const { lineageFile } = require("../../ui/graphs/formats") as typeof import("../../ui/graphs/formats");
+  const { text, leftOut } = lineageFile(stages, path.extname(file).toLowerCase());
+  replaceFile(file, text);
+  return [`Wrote ${escapeControls(file)}${leftOut.length > 0 ? `, less ${leftOut.join(" and ")}` : ""}.`];
+}
 
 async function rddFrom(code: string, shell: Interpreter): Promise<RDD<unknown>> {
   const value = await evaluate(required(code, "Which RDD? Give a variable or an expression"), shell);

@@ -1,6 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { replaceFile } from "../../io/replace-file";
 import { renderTable } from "../../render/table";
@@ -9,6 +7,7 @@ import { counted, describe, escapeControls } from "../../values/describe";
 import { codeWithoutSecrets } from "../../values/secrets";
 import { readScript } from "../scripts";
 import { type Command, Misuse, required } from "./command";
+import { fileFrom, fileToWrite } from "./files";
 
 const HISTORY_SHOWN = 20;
 const LANGUAGES = new Map([
@@ -16,13 +15,6 @@ const LANGUAGES = new Map([
   [".sc", "Scala"],
   [".py", "Python"],
 ] as const);
-/** The files that `:save` has written, and so may write again. */
-const saved = new Set<string>();
-
-function fileFrom(argument: string): string {
-  const name = required(argument, "Which file? Give its path").replace(/^(["'])(.*)\1$/, "$2");
-  return name.replace(/^~(?=[/\\])/, () => os.homedir());
-}
 
 /** The commands about the session itself. */
 export const SESSION_COMMANDS: Record<string, Command> = {
@@ -73,12 +65,8 @@ export const SESSION_COMMANDS: Record<string, Command> = {
     does: "write what has run as a script (-f replaces a file)",
     completes: "path",
     run(argument, { journal }) {
-      const file = path.resolve(fileFrom(argument.replace(/^-f(?:\s+|$)/, "")));
-      if (existsSync(file) && !saved.has(file) && !/^-f\s/.test(argument)) {
-        throw new Misuse(`${escapeControls(file)} exists. Choose another name, or replace it with -f`);
-      }
+      const file = fileToWrite(argument);
       replaceFile(file, journal.toScript());
-      saved.add(file);
       return [`Saved ${counted(journal.length, "input")} to ${escapeControls(file)}.`];
     },
   },

@@ -1,0 +1,54 @@
+import type { JSX } from "preact";
+import { duration } from "../../render/report";
+import { counted, grouped } from "../../values/describe";
+import { type JobRecord, MOST_JOBS } from "../history";
+import { Code, Link, Problem, type Site, Table } from "./parts";
+
+const JOBS_ON_PAGE = 100;
+const SIGNS = { running: "▶", succeeded: "✓", failed: "✗", cancelled: "■" };
+
+export const titleOf = ({ purpose, site }: JobRecord): string => (purpose ? `${purpose} for ${site.operator}` : site.operator);
+
+export function Status({ job }: { job: JobRecord }): JSX.Element {
+  return <span class={`status ${job.outcome}`}>{`${SIGNS[job.outcome]} ${job.outcome}`}</span>;
+}
+
+/** A stage that has not started counts in full, unless an earlier job has done it. */
+export function Progress({ site, job }: { site: Site; job: JobRecord }): JSX.Element {
+  const started = [...job.progress.values()];
+  const isToCome = (id: number): boolean => !job.progress.has(id) && job.outcome !== "succeeded" && site.history.stages.get(id)?.tasks.length === 0;
+  const waiting = job.stages.filter(({ id }) => isToCome(id)).map(({ nodes }) => nodes.at(-1)!.numPartitions);
+  const [done, total] = [started.map(each => each.done), [...started.map(each => each.total), ...waiting]].map(counts => counts.reduce((a, b) => a + b, 0));
+  return (
+    <span class="amount">
+      {`${grouped(done)} of ${grouped(total)}${job.retries > 0 ? `, ${grouped(job.retries)} retried` : ""}`}
+      <progress max={Math.max(total, 1)} value={total === 0 ? 1 : done} aria-label="Tasks done" />
+    </span>
+  );
+}
+
+export function Jobs({ site, page }: { site: Site; page: number }): JSX.Element {
+  const all = [...site.history.jobs.values()].reverse();
+  const jobs = site.isExport ? all : all.slice(page * JOBS_ON_PAGE, (page + 1) * JOBS_ON_PAGE);
+  const rows = jobs.map(job => [
+    <Link site={site} to={["jobs", job.id]}>{`${job.id} · ${titleOf(job)}`}</Link>,
+    <>
+      <Code site={job.site} />
+      {job.error && <Problem text={job.error} />}
+    </>,
+    <Status job={job} />,
+    <Progress site={site} job={job} />,
+    duration((job.end ?? site.now) - job.start),
+  ]);
+  return (
+    <>
+      <h1>Jobs</h1>
+      <Table head={["Job", "Started by", "Status", "#Tasks", "#Time"]} rows={rows} empty="No job has run yet. An action, such as count() or collect(), starts one." />
+      <p class="pages">
+        {page > 0 && <a href={`/jobs?page=${page - 1}`}>Newer jobs</a>}
+        {!site.isExport && all.length > (page + 1) * JOBS_ON_PAGE && <a href={`/jobs?page=${page + 1}`}>Older jobs</a>}
+        {all.length >= MOST_JOBS && <span class="where">{`The last ${counted(MOST_JOBS, "job")} are kept.`}</span>}
+      </p>
+    </>
+  );
+}

@@ -42,4 +42,5 @@ export type { RowIterator } from "./values/row-iterator";
 export { print, print as println, split } from "./values/text";
 
 // Loaded only for a context that has one.
-SparkContext.makeUi = (context, port) => new (require("./ui/web-ui") as typeof import("./ui/web-ui")).WebUi(context, port);
+SparkContext.makeUi = (context, port) =>
+  new (require("./ui/web-ui") as typeof import("./ui/web-ui")).WebUi(context, port);

@@ -10,7 +10,10 @@ function replace(old, fresh) {
   const scrolled = [...old.querySelectorAll(".scroller")].map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]);
   old.replaceWith(fresh);
   fresh.querySelectorAll(".scroller").forEach((scroller, at) => scroller.scrollTo(...(scrolled[at] ?? [0, 0])));
-  if (focused) stops(fresh).find(stop => nameOf(stop) === nameOf(focused))?.focus({ preventScroll: true });
+  if (focused)
+    stops(fresh)
+      .find(stop => nameOf(stop) === nameOf(focused))
+      ?.focus({ preventScroll: true });
 }
 
 let isPressed = false;

@@ -714,7 +714,10 @@ export class SparkContext {
     const url = this.ui?.url ?? null;
     const { enabled = true, port } = this.#uiSettings;
     if (this.ui && !url && enabled && !this.isStopped) {
-      this.#log.write("WARN", `there is no web UI, since port ${port} and the next 16 cannot be used. Set spark.ui.port.`);
+      this.#log.write(
+        "WARN",
+        `there is no web UI, since port ${port} and the next 16 cannot be used. Set spark.ui.port.`,
+      );
     }
     return url;
   }

@@ -30,7 +30,10 @@ function excerptAt({ file, line, column }: SourcePosition): { code: string; code
   }
   const text = sources.get(file)![line - 1] ?? "";
   // Secrets go first, since one that had been cut in two would not be found.
-  const [before, after] = [codeWithoutSecrets(text.slice(0, column - 1)).trimStart(), codeWithoutSecrets(text.slice(column - 1)).trimEnd()];
+  const [before, after] = [
+    codeWithoutSecrets(text.slice(0, column - 1)).trimStart(),
+    codeWithoutSecrets(text.slice(column - 1)).trimEnd(),
+  ];
   const start = before.length > BEFORE ? `…${before.slice(-BEFORE)}` : before;
   return { code: start + (after.length > AFTER ? `${after.slice(0, AFTER)}…` : after), codeAt: start.length };
 }

@@ -21,7 +21,10 @@ export function keepCode(): void {
 /** Runs the body of a public method. All that it makes carries the method's name and its caller's line. */
 export function calledAs<T>(operator: string, body: () => T): T {
   const position = callerPosition();
-  return within({ operator, file: displayName(position.file), line: position.line, ...(keepsCode && codeAt(position)) }, body);
+  return within(
+    { operator, file: displayName(position.file), line: position.line, ...(keepsCode && codeAt(position)) },
+    body,
+  );
 }
 
 export function within<T>(site: CallSite, body: () => T): T {

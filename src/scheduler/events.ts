@@ -73,7 +73,13 @@ export type SparkEventBody =
   | { type: "stageEnd"; jobId: number; stageId: number }
   /** A few times a second while a job runs. */
   | { type: "jobRunning"; jobId: number; milliseconds: number }
-  | { type: "jobEnd"; jobId: number; milliseconds: number; outcome: "succeeded" | "failed" | "cancelled"; error?: string }
+  | {
+      type: "jobEnd";
+      jobId: number;
+      milliseconds: number;
+      outcome: "succeeded" | "failed" | "cancelled";
+      error?: string;
+    }
   | { type: "blockKept"; block: BlockStatus }
   /** One copy of a partition, or with neither of those, all of the RDD. */
   | { type: "blockDropped"; rddId: number; partition?: number; executorId?: number }

@@ -223,7 +223,15 @@ export class JobRunner implements Driver {
       job.end(notice.failure);
       for (const accumulator of this.events.observed ? job.accumulators : []) {
         const { id, name } = accumulator;
-        if (name !== null) this.events.publish({ type: "accumulator", id, name, value: accumulator.valueText(), afterJob: job.id, time: Date.now() });
+        if (name !== null)
+          this.events.publish({
+            type: "accumulator",
+            id,
+            name,
+            value: accumulator.valueText(),
+            afterJob: job.id,
+            time: Date.now(),
+          });
       }
     }
   }

@@ -67,7 +67,14 @@ export class StageScheduler {
     const failure = job.verdict ?? undefined;
     const outcome = !failure ? "succeeded" : failure.kind === "cancelled" ? "cancelled" : "failed";
     const milliseconds = performance.now() - job.startedAt;
-    if (job.plan.observed) this.driver.emit({ type: "jobEnd", jobId: job.plan.id, milliseconds, outcome, ...(failure && { error: reasonFor(failure) }) });
+    if (job.plan.observed)
+      this.driver.emit({
+        type: "jobEnd",
+        jobId: job.plan.id,
+        milliseconds,
+        outcome,
+        ...(failure && { error: reasonFor(failure) }),
+      });
     this.driver.tell({ kind: "jobOver", jobId: job.plan.id, failure });
   }
 

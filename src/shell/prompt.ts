@@ -39,7 +39,10 @@ export async function runPrompt(
   return process.exit();
 }
 
-function banner({ version, master, defaultParallelism, uiWebUrl }: SparkContext, { style: { paint } }: Screen): string[] {
+function banner(
+  { version, master, defaultParallelism, uiWebUrl }: SparkContext,
+  { style: { paint } }: Screen,
+): string[] {
   return [
     `${paint.bold(`tsrdd ${version}`)} · Spark's RDDs in TypeScript · Node ${process.versions.node}`,
     `Spark context available as ${paint.cyan("sc")} (master = ${escapeControls(master)}, parallelism = ${defaultParallelism}).`,

@@ -8,7 +8,9 @@ import type { History, JobRecord } from "./history";
 /** The last successful run of each partition, up to a job. A stage that the job skipped has those of an earlier one. */
 export function metricsOf(history: History, stageId: number, upToJob = Infinity): Map<number, TaskMetrics> {
   const tasks = history.stages.get(stageId)?.tasks.filter(({ jobId, metrics }) => metrics && jobId <= upToJob) ?? [];
-  return new Map(tasks.sort((a, b) => a.partition - b.partition).map(({ partition, metrics }) => [partition, metrics!]));
+  return new Map(
+    tasks.sort((a, b) => a.partition - b.partition).map(({ partition, metrics }) => [partition, metrics!]),
+  );
 }
 
 export function stageWriting(history: History, shuffleId: number): StageInfo | undefined {
@@ -20,8 +22,11 @@ export function stageWriting(history: History, shuffleId: number): StageInfo | u
 export function rowsReceived(history: History, stage: StageInfo): number[] | undefined {
   const writers = shufflesReadBy(stage).map(id => stageWriting(history, id));
   const { numPartitions } = stage.nodes.at(-1)!;
-  if (writers.length === 0 || writers.some(writer => writer?.shuffle!.numPartitions !== numPartitions)) return undefined;
-  const sent = writers.flatMap(writer => [...metricsOf(history, writer!.id).values()].map(metrics => metrics.shuffleRowsTo));
+  if (writers.length === 0 || writers.some(writer => writer?.shuffle!.numPartitions !== numPartitions))
+    return undefined;
+  const sent = writers.flatMap(writer =>
+    [...metricsOf(history, writer!.id).values()].map(metrics => metrics.shuffleRowsTo),
+  );
   if (sent.length === 0 || sent.includes(undefined)) return undefined;
   return Array.from({ length: numPartitions }, (_, to) => sent.reduce((sum, rows) => sum + rows![to], 0));
 }
@@ -47,7 +52,13 @@ export interface PartitionRows {
 }
 
 /** What a job saw of an RDD in one of its stages, for at most `most` tasks. */
-export function rowsOfRdd(history: History, job: JobRecord, stage: StageInfo, rddId: number, most: number): { seen: PartitionRows[]; total: number; tasks: number } {
+export function rowsOfRdd(
+  history: History,
+  job: JobRecord,
+  stage: StageInfo,
+  rddId: number,
+  most: number,
+): { seen: PartitionRows[]; total: number; tasks: number } {
   const position = stage.nodes.findIndex(({ id }) => id === rddId);
   const all = [...metricsOf(history, stage.id, job.id)].filter(([, { rows }]) => rows[position] >= 0);
   const seen = all.slice(0, most).map(([partition, { rows, cacheHits, preview }]) => ({

@@ -90,10 +90,20 @@ export class History {
       case "jobEnd":
         return void Object.assign(job ?? {}, { end: event.time, outcome: event.outcome, error: event.error });
       case "executorAdded":
-        this.executors.set(event.executorId, { id: event.executorId, pid: event.pid, tasks: 0, failures: 0, milliseconds: 0, isBusy: false });
+        this.executors.set(event.executorId, {
+          id: event.executorId,
+          pid: event.pid,
+          tasks: 0,
+          failures: 0,
+          milliseconds: 0,
+          isBusy: false,
+        });
         return dropOldest(this.executors, MOST_EXECUTORS, ({ lost }) => lost !== undefined);
       case "executorLost":
-        Object.assign(this.executors.get(event.executorId) ?? {}, { lost: { time: event.time, reason: event.reason }, isBusy: false });
+        Object.assign(this.executors.get(event.executorId) ?? {}, {
+          lost: { time: event.time, reason: event.reason },
+          isBusy: false,
+        });
         return this.dropBlocks([...this.storage.keys()], block => block.executorId === event.executorId);
       case "blockKept":
         return this.keepBlock(event.block);
@@ -116,7 +126,17 @@ export class History {
       this.stages.set(info.id, Object.assign(record, { lastJobId: id }));
       return record.info;
     });
-    this.jobs.set(id, { id, site, purpose, moreStages, stages, progress: new Map(), retries: 0, start: time, outcome: "running" });
+    this.jobs.set(id, {
+      id,
+      site,
+      purpose,
+      moreStages,
+      stages,
+      progress: new Map(),
+      retries: 0,
+      start: time,
+      outcome: "running",
+    });
     if (this.jobs.size <= MOST_JOBS) return;
     const oldest = [...this.jobs.values()].find(({ outcome }) => outcome !== "running");
     if (!oldest) return;
@@ -129,7 +149,14 @@ export class History {
     }
   }
 
-  private startTask({ jobId, stageId, partition, attempt, executorId, time }: SparkEvent & { type: "taskStart" }): void {
+  private startTask({
+    jobId,
+    stageId,
+    partition,
+    attempt,
+    executorId,
+    time,
+  }: SparkEvent & { type: "taskStart" }): void {
     const [stage, task] = [this.stages.get(stageId), { jobId, partition, attempt, executorId, start: time }];
     this.running.set(executorId, task);
     Object.assign(this.executors.get(executorId) ?? {}, { isBusy: true });
@@ -143,10 +170,13 @@ export class History {
     else this.tasksKept += Number(stage.tasks.push(task) > 0);
   }
 
-  private endTask({ stageId, executorId, outcome, reason, metrics, recomputed, milliseconds }: TaskEnd, job: JobRecord | undefined): void {
+  private endTask(
+    { stageId, executorId, outcome, reason, metrics, recomputed, milliseconds, time }: SparkEvent & TaskEnd,
+    job: JobRecord | undefined,
+  ): void {
     const task = this.running.get(executorId);
     this.running.delete(executorId);
-    if (task) Object.assign(task, { end: task.start + milliseconds, outcome, reason, metrics, recomputed });
+    if (task) Object.assign(task, { start: time - milliseconds, end: time, outcome, reason, metrics, recomputed });
     const [executor, progress] = [this.executors.get(executorId), job?.progress.get(stageId)];
     if (executor) {
       executor.tasks++;
@@ -160,8 +190,13 @@ export class History {
 
   private keepBlock(block: BlockStatus): void {
     if (!this.storage.has(block.rddId)) {
-      const nodes = [...this.jobs.values()].filter(job => job.outcome === "running").flatMap(job => job.stages.flatMap(stage => stage.nodes));
-      this.storage.set(block.rddId, { node: nodes.findLast(({ id, storageLevel }) => id === block.rddId && storageLevel), blocks: new Map() });
+      const nodes = [...this.jobs.values()]
+        .filter(job => job.outcome === "running")
+        .flatMap(job => job.stages.flatMap(stage => stage.nodes));
+      this.storage.set(block.rddId, {
+        node: nodes.findLast(({ id, storageLevel }) => id === block.rddId && storageLevel),
+        blocks: new Map(),
+      });
     }
     this.storage.get(block.rddId)!.blocks.set(`${block.partition} ${block.executorId}`, block);
   }

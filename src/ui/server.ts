@@ -43,12 +43,18 @@ export async function serve(history: History, first: number): Promise<number> {
   return 0;
 }
 
-function answer(history: History, port: number, { method, url = "", headers }: IncomingMessage, response: ServerResponse): void {
+function answer(
+  history: History,
+  port: number,
+  { method, url = "", headers }: IncomingMessage,
+  response: ServerResponse,
+): void {
   // Another site can make its own name lead here, and would then be allowed to read the answers.
   if (![HOST, "localhost"].some(name => headers.host?.toLowerCase() === `${name}:${port}`)) {
     return send(response, 403, "text/plain", `This page is served only as http://${HOST}:${port}`);
   }
-  if (method !== "GET" && method !== "HEAD") return send(response.setHeader("Allow", "GET, HEAD"), 405, "text/plain", "This page is read-only.");
+  if (method !== "GET" && method !== "HEAD")
+    return send(response.setHeader("Allow", "GET, HEAD"), 405, "text/plain", "This page is read-only.");
   if (!url.startsWith("/")) return send(response, 400, "text/plain", "That is not a path.");
   const address = new URL(`http://${HOST}${url}`);
   const type = ASSETS.get(address.pathname);

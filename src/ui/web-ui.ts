@@ -10,7 +10,8 @@ import { codeWithoutSecrets, shownValue, withoutSecrets } from "../values/secret
 import type { Application } from "./history";
 import type { exportedPages } from "./views/pages";
 
-export type UiRequest = { type: "events"; events: string[] } | { type: "serve"; port: number; answer: Int32Array } | { type: "export" };
+export type UiRequest =
+  { type: "events"; events: string[] } | { type: "serve"; port: number; answer: Int32Array } | { type: "export" };
 
 /** Waking the thread for every task would take a core from the executors. */
 const BATCHING_MS = 100;
@@ -53,10 +54,13 @@ export class WebUi implements Ui {
   }
 
   async export(): Promise<ReturnType<typeof exportedPages>> {
-    if (this.context.isStopped) throw new SparkError("this SparkContext has been stopped, and its history has gone with it");
+    if (this.context.isStopped)
+      throw new SparkError("this SparkContext has been stopped, and its history has gone with it");
     const worker = this.send({ type: "export" });
     worker.ref();
-    const [exported] = (await once(worker, "message").finally(() => worker.unref())) as [ReturnType<typeof exportedPages>];
+    const [exported] = (await once(worker, "message").finally(() => worker.unref())) as [
+      ReturnType<typeof exportedPages>,
+    ];
     return exported;
   }
 
@@ -69,7 +73,9 @@ export class WebUi implements Ui {
   private hear(event: SparkEvent): void {
     // Only this thread knows the secrets.
     if (!["output", "note", "jobRunning"].includes(event.type)) {
-      this.held.push(JSON.stringify(event, (_, value: unknown) => (typeof value === "string" ? withoutSecrets(value) : value)));
+      this.held.push(
+        JSON.stringify(event, (_, value: unknown) => (typeof value === "string" ? withoutSecrets(value) : value)),
+      );
     }
     // While a job runs, "jobRunning" comes often enough to send what is held.
     const mayWait = "jobId" in event && event.type !== "jobEnd" && performance.now() - this.sentAt < BATCHING_MS;
@@ -92,8 +98,15 @@ export class WebUi implements Ui {
       ["spark.executor.memory", byteSize(runner.settings.executorMemory)],
       ["spark.task.maxFailures", String(runner.settings.maxFailures)],
     ] as const;
-    const settings = Array.from(new Map([...effective, ...this.context.getConf().getAll()]), ([name, value]): [string, string] => [name, codeWithoutSecrets(shownValue(name, value))]);
-    const workerData: Application = { name: withoutSecrets(appName), master, settings: [...settings.sort(), ["tsrdd", version], ["Node", process.versions.node]] };
+    const settings = Array.from(
+      new Map([...effective, ...this.context.getConf().getAll()]),
+      ([name, value]): [string, string] => [name, codeWithoutSecrets(shownValue(name, value))],
+    );
+    const workerData: Application = {
+      name: withoutSecrets(appName),
+      master,
+      settings: [...settings.sort(), ["tsrdd", version], ["Node", process.versions.node]],
+    };
     const worker = new Worker(path.join(__dirname, "thread.js"), { workerData, execArgv: [] });
     worker.on("error", error => process.emitWarning(`the web UI stopped: ${String(error)}`)).unref();
     return worker;

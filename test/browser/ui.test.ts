@@ -24,7 +24,10 @@ async function open(colorScheme = "light", args = []) {
   page.on("console", message => message.type() === "error" && complaints.push(message.text()));
   page.on("pageerror", error => complaints.push(error.message));
   page.on("dialog", dialog => complaints.push(`dialog: ${dialog.message()}`));
-  page.on("request", request => request.url().startsWith(url) || request.url().startsWith("file:") || complaints.push(request.url()));
+  page.on(
+    "request",
+    request => request.url().startsWith(url) || request.url().startsWith("file:") || complaints.push(request.url()),
+  );
   onTestFinished(async () => {
     await page.close();
     expect(complaints).toEqual([]);
@@ -36,7 +39,9 @@ async function open(colorScheme = "light", args = []) {
     url,
     shows: pattern => expect.poll(() => page.locator("main").innerText(), { timeout: 30_000 }).toMatch(pattern),
     follow: name => page.getByRole("link", { name }).first().click(),
-    picture: name => process.env.SCREENSHOTS && page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true }),
+    picture: name =>
+      process.env.SCREENSHOTS &&
+      page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true }),
     async run(...inputs) {
       for (const input of inputs) await terminal.enter(input);
     },
@@ -54,7 +59,9 @@ it("follows a job while the driver is blocked in it, and keeps the keyboard's pl
   const { cwd, terminal, page, url, shows, picture, run } = await open();
   await page.goto(url);
   await shows(/No job has run yet/);
-  await run('const hold = n => { while (n === 3 && !require("fs").existsSync("go")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20) }');
+  await run(
+    'const hold = n => { while (n === 3 && !require("fs").existsSync("go")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20) }',
+  );
   await run('sc.parallelize(["1", "x"]).map(JSON.parse).count()');
   terminal.press("sc.range(0, 4, 1, 4).foreach(hold)\r");
   await shows(/1 · foreach\s+sc\.range\(0, 4, 1, 4\)\.foreach\(hold\) <console>:1\s+▶ running\s+3 of 4/);
@@ -73,18 +80,24 @@ it.each(["light", "dark"])("draws a join, with its cached RDD, its rows and its 
   await page.goto(`${url}/jobs/0`);
   await shows(/Stage 0 · done[^]*Stage 2 · done[^]*30 rows[^]*12 rows[^]*● cached[^]*CoGroupedRDD/);
   await follow(/cached/);
-  await shows(/map · MapPartitionsRDD\[2\]\s+const sales = .*\s+3 partitions · 30 rows · MEMORY_ONLY\s+Partition\s+Rows\s+0\s+\d+/);
+  await shows(
+    /map · MapPartitionsRDD\[2\]\s+const sales = .*\s+3 partitions · 30 rows · MEMORY_ONLY\s+Partition\s+Rows\s+0\s+\d+/,
+  );
   expect(await page.locator("aside mark").innerText()).toBe("map");
   await picture(`dag-${scheme}`);
 
   await follow("Partitions");
-  const flows = await page.locator("path.flow").evaluateAll(paths => paths.map(each => [parseInt(each.textContent), Number(each.getAttribute("stroke-width"))]));
+  const flows = await page
+    .locator("path.flow")
+    .evaluateAll(paths => paths.map(each => [parseInt(each.textContent), Number(each.getAttribute("stroke-width"))]));
   expect([flows.length, flows.reduce((sum, [rows]) => sum + rows, 0)]).toEqual([3 * 3 + 2 * 3, 30 + 12]);
   const widths = flows.toSorted((a, b) => a[0] - b[0]).map(([, width]) => width);
   expect(widths).toEqual(widths.toSorted((a, b) => a - b));
   expect(widths.at(-1)).toBeGreaterThan(3 * widths[0]);
   await picture(`partitions-${scheme}`);
-  expect(await page.evaluate(() => getComputedStyle(document.body).color)).toBe(scheme === "dark" ? "rgb(238, 241, 246)" : "rgb(27, 31, 39)");
+  expect(await page.evaluate(() => getComputedStyle(document.body).color)).toBe(
+    scheme === "dark" ? "rgb(238, 241, 246)" : "rgb(27, 31, 39)",
+  );
 
   await page.goto(`${url}/jobs/1`);
   await shows(/Stage 0 · skipped/);
@@ -96,7 +109,10 @@ it.each(["light", "dark"])("draws a join, with its cached RDD, its rows and its 
 });
 
 it("shows a retry after a killed executor, skew, a checkpoint, accumulators and masked settings", async () => {
-  const { page, url, shows, follow, picture, run } = await open("light", ["--conf", "spark.hadoop.fs.s3a.secret.key=very-secret-indeed"]);
+  const { page, url, shows, follow, picture, run } = await open("light", [
+    "--conf",
+    "spark.hadoop.fs.s3a.secret.key=very-secret-indeed",
+  ]);
   await run(
     'const seen = sc.longAccumulator("rows seen"), pause = ms => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms)',
     'const crash = (at, rows) => { pause(150); if (at === 2 && TaskContext.get().attemptNumber() === 0) process.kill(process.pid, "SIGKILL"); return rows }',
@@ -117,7 +133,11 @@ it("shows a retry after a killed executor, skew, a checkpoint, accumulators and 
   await shows(/First rows[^]*redacted/);
   expect(await page.content()).not.toContain("very-secret");
   await picture("checkpoint");
-  for (const [tab, pattern] of [["Executors", /✗ lost: it was killed/], ["Accumulators", /rows seen\s+600\s+Job 0/], ["Settings", /secret\.key\s+\*+\(redacted\)/]] as const) {
+  for (const [tab, pattern] of [
+    ["Executors", /✗ lost: it was killed/],
+    ["Accumulators", /rows seen\s+600\s+Job 0/],
+    ["Settings", /secret\.key\s+\*+\(redacted\)/],
+  ] as const) {
     await follow(tab);
     await shows(pattern);
     await picture(tab.toLowerCase());
@@ -125,7 +145,10 @@ it("shows a retry after a killed executor, skew, a checkpoint, accumulators and 
 });
 
 it("keeps markup as text, on the page and in an exported file that works offline", async () => {
-  const { cwd, page, url, shows, follow, picture, run } = await open("light", ["--name", "<img src=x onerror=alert(1)>"]);
+  const { cwd, page, url, shows, follow, picture, run } = await open("light", [
+    "--name",
+    "<img src=x onerror=alert(1)>",
+  ]);
   await run(
     'const evil = "</style><img src=x onerror=alert(1)>", acc = sc.collectionAccumulator(evil)',
     'sc.parallelize([evil, "</svg><script>alert(2)</script>"]).setName(evil).cache().keyBy(x => (acc.add(x), x)).groupByKey().keys().collect()',
@@ -137,7 +160,14 @@ it("keeps markup as text, on the page and in an exported file that works offline
     await page.goto(start);
     await page.context().setOffline(isExport);
     await shows(/^Jobs[^]*Error: <\/style><img src=x/);
-    const visits = [["0 · collect", /^Job 0[^]*<script>alert\(2\)/], [/^keys/, /First rows[^]*'<\/style><img/], ["Partitions", /Each cell is a partition/], ["Stage 0", /^Stage 0[^]*Timeline/], ["Storage", /^Storage[^]*<img src=x/], ["Accumulators", /^Accumulators[^]*<img[^]*<script>/]] as const;
+    const visits = [
+      ["0 · collect", /^Job 0[^]*<script>alert\(2\)/],
+      [/^keys/, /First rows[^]*'<\/style><img/],
+      ["Partitions", /Each cell is a partition/],
+      ["Stage 0", /^Stage 0[^]*Timeline/],
+      ["Storage", /^Storage[^]*<img src=x/],
+      ["Accumulators", /^Accumulators[^]*<img[^]*<script>/],
+    ] as const;
     for (const [link, pattern] of visits) {
       await follow(link);
       await shows(pattern);
@@ -156,7 +186,13 @@ it("stays small for 1,200 jobs, 10,000 tasks and a lineage of 500 steps", async 
     "let r = sc.range(4).keyBy(n => n); for (let n = 0; n < 500; n++) r = n % 10 ? r.mapValues(x => x) : r.map(p => p).reduceByKey(Math.max); r.count()",
     "let chain = sc.range(4); for (let n = 0; n < 500; n++) chain = chain.map(x => x); chain.count()",
   );
-  const views = [["jobs", /Older jobs\s+The last 1,000 jobs are kept/], ["stages/1200", /10,000 tasks[^]*The 200 slowest/], ["jobs/1201", /Not drawn: 21 earlier stages/], ["jobs/1201/partitions", /Each cell/], ["jobs/1202", /496 more RDDs/]] as const;
+  const views = [
+    ["jobs", /Older jobs\s+The last 1,000 jobs are kept/],
+    ["stages/1200", /10,000 tasks[^]*The 200 slowest/],
+    ["jobs/1201", /Not drawn: 21 earlier stages/],
+    ["jobs/1201/partitions", /Each cell/],
+    ["jobs/1202", /496 more RDDs/],
+  ] as const;
   for (const [place, pattern] of views) {
     await page.goto(`${url}/${place}`);
     await shows(pattern);

@@ -8,7 +8,8 @@ const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const onPath = () => NAMES.map(name => spawnSync("which", [name], { encoding: "utf8" }).stdout?.trim()).find(Boolean);
 
 function install() {
-  const asRoot = (...args) => (process.getuid?.() === 0 ? mustRun(args[0], args.slice(1)) : mustRun("sudo", ["-n", ...args]));
+  const asRoot = (...args) =>
+    process.getuid?.() === 0 ? mustRun(args[0], args.slice(1)) : mustRun("sudo", ["-n", ...args]);
   asRoot("apt-get", "update");
   asRoot("apt-get", "install", "-y", "--no-install-recommends", "chromium", "fonts-dejavu-core");
   return onPath();

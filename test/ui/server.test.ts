@@ -11,7 +11,11 @@ const withUi = (port = 0) => ownContext({ "spark.ui.enabled": true, "spark.ui.po
 function ask(url, options = {}): Promise<any> {
   return new Promise((resolve, reject) => {
     const request = http.request(url, { agent: false, ...options }, async response => {
-      resolve({ status: response.statusCode, headers: response.headers, body: Buffer.concat(await response.toArray()).toString() });
+      resolve({
+        status: response.statusCode,
+        headers: response.headers,
+        body: Buffer.concat(await response.toArray()).toString(),
+      });
     });
     request.on("error", reject).end();
   });
@@ -33,13 +37,28 @@ describe("the web UI", () => {
     const url = withUi().uiWebUrl;
     const { port } = new URL(url);
     const { status, headers } = await ask(url);
-    expect([status, headers["content-security-policy"]]).toEqual([200, expect.stringMatching(/^default-src 'none'(?!.*unsafe)/)]);
+    expect([status, headers["content-security-policy"]]).toEqual([
+      200,
+      expect.stringMatching(/^default-src 'none'(?!.*unsafe)/),
+    ]);
     const statusOf = async options => (await ask(url, options)).status;
     const hosts = [`localhost:${port}`, `evil.example:${port}`, `127.0.0.1:${port}.evil.example`, "127.0.0.1"];
     expect(await Promise.all(hosts.map(host => statusOf({ headers: { host } })))).toEqual([200, 403, 403, 403]);
     expect(await statusOf({ method: "POST" })).toBe(405);
-    const paths = ["/style.css", "/../../package.json", "/%2e%2e/package.json", "//etc/passwd", "/constructor", "/jobs/99", "/jobs/%zz", "/stages/0/x"];
-    expect(await Promise.all(paths.map(each => statusOf({ path: each })))).toEqual([200, ...paths.slice(1).map(() => 404)]);
+    const paths = [
+      "/style.css",
+      "/../../package.json",
+      "/%2e%2e/package.json",
+      "//etc/passwd",
+      "/constructor",
+      "/jobs/99",
+      "/jobs/%zz",
+      "/stages/0/x",
+    ];
+    expect(await Promise.all(paths.map(each => statusOf({ path: each })))).toEqual([
+      200,
+      ...paths.slice(1).map(() => 404),
+    ]);
   });
 
   it("is served by a script or the library only on request, and by the prompt unless it is turned off", () => {
@@ -56,8 +75,14 @@ describe("the web UI", () => {
 describe("files", () => {
   it(":export works with no server, and replaces nobody's file unasked", () => {
     const cwd = folderWith({ "mine.html": "precious" });
-    const { stdout, stderr } = runShell(["--no-ui"], { cwd, input: "sc.range(3).count()\n:export mine.html\n:export lab.html\n" });
-    expect([stdout, stderr]).toEqual([expect.stringMatching(/Wrote 1 job to .*lab\.html/), expect.stringContaining("mine.html exists")]);
+    const { stdout, stderr } = runShell(["--no-ui"], {
+      cwd,
+      input: "sc.range(3).count()\n:export mine.html\n:export lab.html\n",
+    });
+    expect([stdout, stderr]).toEqual([
+      expect.stringMatching(/Wrote 1 job to .*lab\.html/),
+      expect.stringContaining("mine.html exists"),
+    ]);
     expect(fs.readFileSync(path.join(cwd, "mine.html"), "utf8")).toBe("precious");
     expect(fs.readFileSync(path.join(cwd, "lab.html"), "utf8")).toMatch(/id="jobs-0"[^]*<mark>count<\/mark>/);
   });
@@ -65,13 +90,21 @@ describe("files", () => {
   it(":lineage writes SVG, Mermaid and DOT, and runs nothing", () => {
     const cwd = folderWith();
     const { stdout, stderr } = typed(
-      [":set types off", "const r = sc.range(3).keyBy(n => n.x.y).cache()", ":lineage r.join(r) a.svg", ':lineage r.groupByKey() > "my b.mmd"', ":lineage r.groupByKey() c.dot"],
+      [
+        ":set types off",
+        "const r = sc.range(3).keyBy(n => n.x.y).cache()",
+        ":lineage r.join(r) a.svg",
+        ':lineage r.groupByKey() > "my b.mmd"',
+        ":lineage r.groupByKey() c.dot",
+      ],
       { cwd },
     );
     const read = name => fs.readFileSync(path.join(cwd, name), "utf8");
     expect([stdout.match(/^Wrote/gm).length, stderr]).toEqual([3, ""]);
     expect(read("a.svg")).toMatch(/^<svg xmlns[^]*Stage 2[^]*● cached[^]*CoGroupedRDD/);
-    expect(read("my b.mmd")).toMatch(/^flowchart LR\n[^]*s0r2\["keyBy<br\/>MapPartitionsRDD#91;2#93;<br\/>cached"\][^]*s0r2 ==>\|shuffle\| s1r6\n$/);
+    expect(read("my b.mmd")).toMatch(
+      /^flowchart LR\n[^]*s0r2\["keyBy<br\/>MapPartitionsRDD#91;2#93;<br\/>cached"\][^]*s0r2 ==>\|shuffle\| s1r6\n$/,
+    );
     expect(read("c.dot")).toMatch(/^digraph[^]*subgraph cluster_1[^]*s0r2 -> s1r7 \[label="shuffle"/);
   });
 });

@@ -11,6 +11,8 @@ export const EXPORT: Command = {
     const file = fileToWrite(argument);
     const { html, jobs, detailed } = (await shell.session.interrupts.wait(shell.context.ui!.export())).value;
     replaceFile(file, html);
-    return [`Wrote ${counted(jobs, "job")} to ${escapeControls(file)}${detailed < jobs ? `, the last ${detailed} in detail` : ""}.`];
+    return [
+      `Wrote ${counted(jobs, "job")} to ${escapeControls(file)}${detailed < jobs ? `, the last ${detailed} in detail` : ""}.`,
+    ];
   },
 };

@@ -61,7 +61,7 @@ export function zipped(files: Files, executables: string[] = []): Uint8Array {
   return zipSync(
     Object.fromEntries(
       Array.from(files, ([name, content]) => [name, [content, { os: UNIX, attrs: modeOf(name) * 0x10000 }]]),
-    ) as Zippable,
+    ),
   );
 }
 

@@ -28,13 +28,27 @@ export function Dag({ outline, stateOf, labelOfShuffle, stageLink, rddLink, sele
   const edges = edgesOf(outline);
   const inner = new Map(
     outline.boxes.map(({ stage, vertices }) => {
-      const sizes = new Map(vertices.map(({ id, marks }) => [id, { width: WIDTH, height: HEIGHT + (marks.length > 0 ? MARK_HEIGHT : 0) }]));
+      const sizes = new Map(
+        vertices.map(({ id, marks }) => [id, { width: WIDTH, height: HEIGHT + (marks.length > 0 ? MARK_HEIGHT : 0) }]),
+      );
       const own = edges.filter(({ link, to }) => link.kind === "narrow" && to.stageId === stage.id);
-      return [stage.id, layOut(sizes, own.map(({ from, to }) => [from.id, to.id]), { rankdir: "TB", ranksep: 24, nodesep: 16 })];
+      return [
+        stage.id,
+        layOut(
+          sizes,
+          own.map(({ from, to }) => [from.id, to.id]),
+          { rankdir: "TB", ranksep: 24, nodesep: 16 },
+        ),
+      ];
     }),
   );
   const outer = layOut(
-    new Map(Array.from(inner, ([id, { width, height }]) => [id, { width: width + 2 * PADDING, height: height + HEADING + PADDING }])),
+    new Map(
+      Array.from(inner, ([id, { width, height }]) => [
+        id,
+        { width: width + 2 * PADDING, height: height + HEADING + PADDING },
+      ]),
+    ),
     edges.filter(({ link }) => link.kind === "shuffle").map(({ from, to }) => [from.stageId, to.stageId]),
     { rankdir: "LR", ranksep: 110, nodesep: 24 },
   );
@@ -45,7 +59,17 @@ export function Dag({ outline, stateOf, labelOfShuffle, stageLink, rddLink, sele
   const [width, height] = [outer.width + 2 * MARGIN, outer.height + 2 * MARGIN];
 
   return (
-    <svg xmlns="http://www.w3.org/2000/svg" class={width <= 1400 ? "graph fits" : "graph"} role="group" aria-label="The stages and their RDDs" width={width} height={height} viewBox={`${-MARGIN} ${-MARGIN} ${width} ${height}`} font-family="system-ui, sans-serif" font-size="16">
+    <svg
+      xmlns="http://www.w3.org/2000/svg"
+      class={width <= 1400 ? "graph fits" : "graph"}
+      role="group"
+      aria-label="The stages and their RDDs"
+      width={width}
+      height={height}
+      viewBox={`${-MARGIN} ${-MARGIN} ${width} ${height}`}
+      font-family="system-ui, sans-serif"
+      font-size="16"
+    >
       {outline.boxes.map(({ stage }) => {
         const [box, state] = [outer.places.get(stage.id)!, stateOf?.(stage.id)];
         const heading = (
@@ -55,19 +79,35 @@ export function Dag({ outline, stateOf, labelOfShuffle, stageLink, rddLink, sele
         );
         return (
           <g>
-            <rect class={state === "skipped" ? "stage skipped" : "stage"} {...box} rx="10" fill="#eef1f6" stroke={FAINT} stroke-width="1.5" stroke-dasharray={state === "skipped" ? "7 6" : undefined} />
+            <rect
+              class={state === "skipped" ? "stage skipped" : "stage"}
+              {...box}
+              rx="10"
+              fill="#eef1f6"
+              stroke={FAINT}
+              stroke-width="1.5"
+              stroke-dasharray={state === "skipped" ? "7 6" : undefined}
+            />
             {stageLink ? <a href={stageLink(stage.id)}>{heading}</a> : heading}
           </g>
         );
       })}
       {edges.map(({ from, to, link }) => {
         const [a, b] = [placeOf(from), placeOf(to)];
-        if (link.kind === "narrow") return <Arrow from={[a.x + a.width / 2, a.y + a.height]} to={[b.x + b.width / 2, b.y]} />;
+        if (link.kind === "narrow")
+          return <Arrow from={[a.x + a.width / 2, a.y + a.height]} to={[b.x + b.width / 2, b.y]} />;
         const start = [a.x + a.width, a.y + a.height / 2];
         return (
           <g>
             <Arrow from={start} to={[b.x, b.y + b.height / 2]} isShuffle />
-            <text class="accent" x={start[0] + PADDING + 6} y={start[1] + 24} fill={ACCENT} font-size="14" font-weight="600">
+            <text
+              class="accent"
+              x={start[0] + PADDING + 6}
+              y={start[1] + 24}
+              fill={ACCENT}
+              font-size="14"
+              font-weight="600"
+            >
               {labelOfShuffle?.(from.stageId) ?? "shuffle"}
             </text>
           </g>
@@ -75,7 +115,13 @@ export function Dag({ outline, stateOf, labelOfShuffle, stageLink, rddLink, sele
       })}
       {outline.boxes.flatMap(({ stage, vertices }) =>
         vertices.map(vertex => {
-          const drawn = <Rdd vertex={vertex} place={placeOf({ stageId: stage.id, id: vertex.id })} isSelected={selected === placeKey(stage.id, vertex.id)} />;
+          const drawn = (
+            <Rdd
+              vertex={vertex}
+              place={placeOf({ stageId: stage.id, id: vertex.id })}
+              isSelected={selected === placeKey(stage.id, vertex.id)}
+            />
+          );
           return rddLink && vertex.node ? <a {...rddLink(stage.id, vertex.id)}>{drawn}</a> : drawn;
         }),
       )}
@@ -87,18 +133,40 @@ function Arrow({ from, to: [x, y], isShuffle }: { from: number[]; to: number[]; 
   const [colour, kind] = isShuffle ? [ACCENT, "shuffle"] : [FAINT, "narrow"];
   return (
     <g>
-      <path class={kind} d={curve(from, isShuffle ? [x - 10, y] : [x, y - 7], !isShuffle)} fill="none" stroke={colour} stroke-width={isShuffle ? 4 : 2} />
+      <path
+        class={kind}
+        d={curve(from, isShuffle ? [x - 10, y] : [x, y - 7], !isShuffle)}
+        fill="none"
+        stroke={colour}
+        stroke-width={isShuffle ? 4 : 2}
+      />
       <path class={`${kind}-head`} d={isShuffle ? `M${x} ${y}l-13 -8v16z` : `M${x} ${y}l-6 -9h12z`} fill={colour} />
     </g>
   );
 }
 
-function Rdd({ vertex: { node, title, subtitle, marks }, place, isSelected }: { vertex: Vertex; place: Rectangle; isSelected: boolean }): JSX.Element {
+function Rdd({
+  vertex: { node, title, subtitle, marks },
+  place,
+  isSelected,
+}: {
+  vertex: Vertex;
+  place: Rectangle;
+  isSelected: boolean;
+}): JSX.Element {
   const middle = { x: place.x + place.width / 2, "text-anchor": "middle" } as const;
   const kinds = ["rdd", ...(marks.length > 0 ? ["kept"] : []), ...(isSelected ? ["selected"] : [])];
   return (
     <g>
-      <rect class={kinds.join(" ")} {...place} rx="6" fill={marks.length > 0 ? "#d9f2e0" : "#ffffff"} stroke={FAINT} stroke-width="1.5" stroke-dasharray={node ? undefined : "3 4"} />
+      <rect
+        class={kinds.join(" ")}
+        {...place}
+        rx="6"
+        fill={marks.length > 0 ? "#d9f2e0" : "#ffffff"}
+        stroke={FAINT}
+        stroke-width="1.5"
+        stroke-dasharray={node ? undefined : "3 4"}
+      />
       <text class="ink" {...middle} y={place.y + 23} fill={INK} font-weight="700">
         {clip(title, 21)}
       </text>

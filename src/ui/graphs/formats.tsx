@@ -14,10 +14,14 @@ function mermaid(outline: Outline): string[] {
     "flowchart LR",
     ...outline.boxes.flatMap(({ stage, vertices }) => [
       `  subgraph stage${stage.id}["Stage ${stage.id}"]`,
-      ...vertices.map(vertex => `    ${nameOf({ stageId: stage.id, id: vertex.id })}["${linesOf(vertex).map(text).join("<br/>")}"]`),
+      ...vertices.map(
+        vertex => `    ${nameOf({ stageId: stage.id, id: vertex.id })}["${linesOf(vertex).map(text).join("<br/>")}"]`,
+      ),
       "  end",
     ]),
-    ...edgesOf(outline).map(({ from, to, link }) => `  ${nameOf(from)} ${link.kind === "narrow" ? "-->" : "==>|shuffle|"} ${nameOf(to)}`),
+    ...edgesOf(outline).map(
+      ({ from, to, link }) => `  ${nameOf(from)} ${link.kind === "narrow" ? "-->" : "==>|shuffle|"} ${nameOf(to)}`,
+    ),
   ];
 }
 
@@ -29,10 +33,16 @@ function dot(outline: Outline): string[] {
     ...outline.boxes.flatMap(({ stage, vertices }) => [
       `  subgraph cluster_${stage.id} {`,
       `    label="Stage ${stage.id}";`,
-      ...vertices.map(vertex => `    ${nameOf({ stageId: stage.id, id: vertex.id })} [label="${linesOf(vertex).map(text).join("\\n")}"];`),
+      ...vertices.map(
+        vertex =>
+          `    ${nameOf({ stageId: stage.id, id: vertex.id })} [label="${linesOf(vertex).map(text).join("\\n")}"];`,
+      ),
       "  }",
     ]),
-    ...edgesOf(outline).map(({ from, to, link }) => `  ${nameOf(from)} -> ${nameOf(to)}${link.kind === "narrow" ? "" : ' [label="shuffle", penwidth=3]'};`),
+    ...edgesOf(outline).map(
+      ({ from, to, link }) =>
+        `  ${nameOf(from)} -> ${nameOf(to)}${link.kind === "narrow" ? "" : ' [label="shuffle", penwidth=3]'};`,
+    ),
     "}",
   ];
 }
@@ -40,6 +50,7 @@ function dot(outline: Outline): string[] {
 /** By the file's extension. `leftOut` says what did not fit. */
 export function lineageFile(stages: StageInfo[], extension: string): { text: string; leftOut: string[] } {
   const outline = outlineOf(stages);
-  const lines = extension === ".svg" ? [render(<Dag outline={outline} />)] : extension === ".mmd" ? mermaid(outline) : dot(outline);
+  const lines =
+    extension === ".svg" ? [render(<Dag outline={outline} />)] : extension === ".mmd" ? mermaid(outline) : dot(outline);
   return { text: `${lines.join("\n")}\n`, leftOut: outline.leftOut };
 }

@@ -14,12 +14,14 @@ export interface Rectangle extends Size {
 /** Places boxes so that edges run one way. */
 export function layOut(
   sizes: Map<number, Size>,
-  edges: [from: number, to: number][],
+  edges: [from: number, to: number, length?: number][],
   options: { rankdir: "TB" | "LR"; ranksep: number; nodesep: number },
 ): Size & { places: Map<number, Rectangle> } {
   const graph = new dagre.graphlib.Graph().setGraph({ ...options }).setDefaultEdgeLabel(() => ({}));
-  for (const [id, size] of sizes) graph.setNode(String(id), { ...size });
-  for (const [from, to] of edges) graph.setEdge(String(from), String(to));
+  // Left to right, dagre puts at the top what it is given last.
+  const inOrder = <Item>(items: Item[]): Item[] => (options.rankdir === "LR" ? items.toReversed() : items);
+  for (const [id, size] of inOrder([...sizes])) graph.setNode(String(id), { ...size });
+  for (const [from, to, minlen = 1] of inOrder(edges)) graph.setEdge(String(from), String(to), { minlen });
   dagre.layout(graph);
   const places = new Map(
     Array.from(sizes, ([id, { width, height }]) => {
@@ -28,7 +30,11 @@ export function layOut(
     }),
   );
   const all = [...places.values()];
-  return { places, width: Math.max(...all.map(({ x, width }) => x + width)), height: Math.max(...all.map(({ y, height }) => y + height)) };
+  return {
+    places,
+    width: Math.max(...all.map(({ x, width }) => x + width)),
+    height: Math.max(...all.map(({ y, height }) => y + height)),
+  };
 }
 
 /** A curve that leaves and arrives level, or with `isDown`, upright. */

@@ -47,20 +47,49 @@ function shortened(nodes: NodeInfo[]): Vertex[] {
   const uses = new Map<number, number>();
   for (const { parentId } of nodes.flatMap(node => node.parents)) uses.set(parentId, (uses.get(parentId) ?? 0) + 1);
   const vertices = nodes.map((node): Vertex => {
-    const isCheckpointed = checkpoints.has(node.id) || (node.parents.length === 1 && checkpoints.has(node.parents[0].parentId) && node.id < node.parents[0].parentId);
-    const marks = [...(node.storageLevel ? (["cached"] as const) : []), ...(isCheckpointed ? (["checkpointed"] as const) : [])];
-    return { id: node.id, node, title: escapeControls(node.site.operator), subtitle: `${node.className}[${node.id}]`, marks, parents: node.parents };
+    const isCheckpointed =
+      checkpoints.has(node.id) ||
+      (node.parents.length === 1 && checkpoints.has(node.parents[0].parentId) && node.id < node.parents[0].parentId);
+    const marks = [
+      ...(node.storageLevel ? (["cached"] as const) : []),
+      ...(isCheckpointed ? (["checkpointed"] as const) : []),
+    ];
+    return {
+      id: node.id,
+      node,
+      title: escapeControls(node.site.operator),
+      subtitle: `${node.className}[${node.id}]`,
+      marks,
+      parents: node.parents,
+    };
   });
   const follows = (at: number): boolean => {
-    const { parents: [link, other], marks, id } = vertices[at];
-    return !other && link?.kind === "narrow" && link.mapping.kind === "oneToOne" && link.parentId === vertices[at - 1].id && marks.length === 0 && (uses.get(id) ?? 0) <= 1;
+    const {
+      parents: [link, other],
+      marks,
+      id,
+    } = vertices[at];
+    return (
+      !other &&
+      link?.kind === "narrow" &&
+      link.mapping.kind === "oneToOne" &&
+      link.parentId === vertices[at - 1].id &&
+      marks.length === 0 &&
+      (uses.get(id) ?? 0) <= 1
+    );
   };
   const kept: Vertex[] = [];
   for (let from = 0, to = 1; from < vertices.length; from = to++) {
     while (to < vertices.length && follows(to)) to++;
     const chain = vertices.slice(from, to);
     const hidden = chain.length > LONGEST_CHAIN ? chain.slice(ENDS, -ENDS) : [];
-    const gap = { id: hidden.at(-1)?.id ?? 0, title: "…", subtitle: counted(hidden.length, "more RDD"), marks: [], parents: hidden[0]?.parents };
+    const gap = {
+      id: hidden.at(-1)?.id ?? 0,
+      title: "…",
+      subtitle: counted(hidden.length, "more RDD"),
+      marks: [],
+      parents: hidden[0]?.parents,
+    };
     kept.push(...(hidden.length > 0 ? [...chain.slice(0, ENDS), gap, ...chain.slice(-ENDS)] : chain));
   }
   return kept;

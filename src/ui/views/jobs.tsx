@@ -7,7 +7,8 @@ import { Code, Link, Problem, type Site, Table } from "./parts";
 const JOBS_ON_PAGE = 100;
 const SIGNS = { running: "▶", succeeded: "✓", failed: "✗", cancelled: "■" };
 
-export const titleOf = ({ purpose, site }: JobRecord): string => (purpose ? `${purpose} for ${site.operator}` : site.operator);
+export const titleOf = ({ purpose, site }: JobRecord): string =>
+  purpose ? `${purpose} for ${site.operator}` : site.operator;
 
 export function Status({ job }: { job: JobRecord }): JSX.Element {
   return <span class={`status ${job.outcome}`}>{`${SIGNS[job.outcome]} ${job.outcome}`}</span>;
@@ -16,12 +17,15 @@ export function Status({ job }: { job: JobRecord }): JSX.Element {
 /** A stage that has not started counts in full, unless an earlier job has done it. */
 export function Progress({ site, job }: { site: Site; job: JobRecord }): JSX.Element {
   const started = [...job.progress.values()];
-  const isToCome = (id: number): boolean => !job.progress.has(id) && job.outcome !== "succeeded" && site.history.stages.get(id)?.tasks.length === 0;
+  const isToCome = (id: number): boolean =>
+    !job.progress.has(id) && job.outcome !== "succeeded" && site.history.stages.get(id)?.tasks.length === 0;
   const waiting = job.stages.filter(({ id }) => isToCome(id)).map(({ nodes }) => nodes.at(-1)!.numPartitions);
-  const [done, total] = [started.map(each => each.done), [...started.map(each => each.total), ...waiting]].map(counts => counts.reduce((a, b) => a + b, 0));
+  const [done, total] = [started.map(each => each.done), [...started.map(each => each.total), ...waiting]].map(counts =>
+    counts.reduce((a, b) => a + b, 0),
+  );
   return (
     <span class="amount">
-      {`${grouped(done)} of ${grouped(total)}${job.retries > 0 ? `, ${grouped(job.retries)} retried` : ""}`}
+      {`${grouped(done)} of ${counted(total, "task")}${job.retries > 0 ? `, ${grouped(job.retries)} retried` : ""}`}
       <progress max={Math.max(total, 1)} value={total === 0 ? 1 : done} aria-label="Tasks done" />
     </span>
   );
@@ -43,7 +47,11 @@ export function Jobs({ site, page }: { site: Site; page: number }): JSX.Element 
   return (
     <>
       <h1>Jobs</h1>
-      <Table head={["Job", "Started by", "Status", "#Tasks", "#Time"]} rows={rows} empty="No job has run yet. An action, such as count() or collect(), starts one." />
+      <Table
+        head={["Job", "Started by", "Status", "#Progress", "#Time"]}
+        rows={rows}
+        empty="No job has run yet. An action, such as count() or collect(), starts one."
+      />
       <p class="pages">
         {page > 0 && <a href={`/jobs?page=${page - 1}`}>Newer jobs</a>}
         {!site.isExport && all.length > (page + 1) * JOBS_ON_PAGE && <a href={`/jobs?page=${page + 1}`}>Older jobs</a>}

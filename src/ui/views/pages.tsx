@@ -13,7 +13,8 @@ import { Stage } from "./stage";
 
 /** Whole documents: a page that is served, and the file that holds them all. */
 
-export const readAsset = (name: string): string => readFileSync(path.join(__dirname, "..", "..", "..", "data", "ui", name), "utf8");
+export const readAsset = (name: string): string =>
+  readFileSync(path.join(__dirname, "..", "..", "..", "data", "ui", name), "utf8");
 
 /** An export has the pages of the last jobs, as long as they fit in this many characters. */
 const EXPORTED_SIZE = 12_000_000;
@@ -21,10 +22,18 @@ export const MOST_JOBS_EXPORTED = 100;
 
 const RESOURCES = { storage: Storage, executors: Executors, accumulators: Accumulators, settings: Settings };
 
-function viewAt(site: Site, [tab = "jobs", id, view, ...rest]: Place, query = new URLSearchParams()): JSX.Element | undefined {
+function viewAt(
+  site: Site,
+  [tab = "jobs", id, view, ...rest]: Place,
+  query = new URLSearchParams(),
+): JSX.Element | undefined {
   if (id === undefined) {
     const View = Object.hasOwn(RESOURCES, tab) ? RESOURCES[tab as keyof typeof RESOURCES] : undefined;
-    return tab === "jobs" ? <Jobs site={site} page={Math.max(0, parseInt(query.get("page") ?? "") || 0)} /> : View && <View site={site} />;
+    return tab === "jobs" ? (
+      <Jobs site={site} page={Math.max(0, parseInt(query.get("page") ?? "") || 0)} />
+    ) : (
+      View && <View site={site} />
+    );
   }
   const [job, stage] = [site.history.jobs.get(Number(id)), site.history.stages.get(Number(id))];
   if (tab === "stages" && view === undefined) return stage && <Stage site={site} stage={stage} />;
@@ -46,7 +55,11 @@ function document(site: Site, tab: string | undefined, head: ComponentChildren, 
         <header>
           <strong class="brand">tsrdd</strong>
           <nav aria-label="Sections">
-            {Object.entries(TABS).map(([each, title]) => <a href={site.href([each])} aria-current={each === tab ? "page" : undefined}>{title}</a>)}
+            {Object.entries(TABS).map(([each, title]) => (
+              <a href={site.href([each])} aria-current={each === tab ? "page" : undefined}>
+                {title}
+              </a>
+            ))}
           </nav>
           <span class="where">{escapeControls(`${name} · ${master}`)}</span>
           <span id="connection" role="status" />
@@ -69,15 +82,34 @@ export function servedPage(history: History, url: URL, stamp: string): { status:
       <script src="/live.js" defer />
     </>
   );
-  const main = <main data-stamp={stamp}>{view ?? <p class="empty">There is no such page. Its job may not have started yet, or may be too old to be kept.</p>}</main>;
-  return { status: view ? 200 : 404, html: document(site, Object.hasOwn(RESOURCES, place[0]) ? place[0] : "jobs", head, main) };
+  const main = (
+    <main data-stamp={stamp}>
+      {view ?? (
+        <p class="empty">There is no such page. Its job may not have started yet, or may be too old to be kept.</p>
+      )}
+    </main>
+  );
+  return {
+    status: view ? 200 : 404,
+    html: document(site, Object.hasOwn(RESOURCES, place[0]) ? place[0] : "jobs", head, main),
+  };
 }
 
 /** It has no script. Each page is a section, which the style sheet shows while it is the link's target. */
 export function exportedPages(history: History): { html: string; jobs: number; detailed: number } {
   const included = new Set<string>(Object.keys(TABS));
-  const site: Site = { history, now: Date.now(), isExport: true, href: place => (included.has(place.join("-")) ? `#${place.join("-")}` : undefined) };
-  const section = (place: Place): string => render(<section class="page" id={place.join("-")}>{viewAt(site, place)}</section>);
+  const site: Site = {
+    history,
+    now: Date.now(),
+    isExport: true,
+    href: place => (included.has(place.join("-")) ? `#${place.join("-")}` : undefined),
+  };
+  const section = (place: Place): string =>
+    render(
+      <section class="page" id={place.join("-")}>
+        {viewAt(site, place)}
+      </section>,
+    );
   let [details, detailed] = ["", 0];
   for (const job of [...history.jobs.values()].reverse().slice(0, MOST_JOBS_EXPORTED)) {
     if (details.length > EXPORTED_SIZE) break;
@@ -96,6 +128,15 @@ export function exportedPages(history: History): { html: string; jobs: number; d
     </>
   );
   // The sections were rendered just above, with all their text escaped.
-  const main = <main dangerouslySetInnerHTML={{ __html: Object.keys(TABS).map(tab => section([tab])).join("") + details }} />;
+  const main = (
+    <main
+      dangerouslySetInnerHTML={{
+        __html:
+          Object.keys(TABS)
+            .map(tab => section([tab]))
+            .join("") + details,
+      }}
+    />
+  );
   return { html: document(site, undefined, head, main), jobs: history.jobs.size, detailed };
 }

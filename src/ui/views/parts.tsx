@@ -5,7 +5,13 @@ import type { History } from "../history";
 
 /** The small pieces that the views share. */
 
-export const TABS = { jobs: "Jobs", storage: "Storage", executors: "Executors", accumulators: "Accumulators", settings: "Settings" };
+export const TABS = {
+  jobs: "Jobs",
+  storage: "Storage",
+  executors: "Executors",
+  accumulators: "Accumulators",
+  settings: "Settings",
+};
 
 /** A page, named by its path: `["jobs"]`, `["jobs", 3]`, `["jobs", 3, "partitions"]` or `["stages", 5]`. */
 export type Place = (string | number)[];
@@ -25,15 +31,37 @@ export function Link({ site, to, children }: { site: Site; to: Place; children: 
 }
 
 /** A heading that starts with `#` is over numbers. */
-export function Table({ head, rows, empty }: { head: string[]; rows: ComponentChildren[][]; empty?: string }): JSX.Element {
+export function Table({
+  head,
+  rows,
+  empty,
+}: {
+  head: string[];
+  rows: ComponentChildren[][];
+  empty?: string;
+}): JSX.Element {
   if (rows.length === 0) return <p class="empty">{empty}</p>;
   const kinds = head.map(title => (title.startsWith("#") ? "number" : undefined));
   return (
     <table>
       <thead>
-        <tr>{head.map((title, at) => <th scope="col" class={kinds[at]}>{title.replace("#", "")}</th>)}</tr>
+        <tr>
+          {head.map((title, at) => (
+            <th scope="col" class={kinds[at]}>
+              {title.replace("#", "")}
+            </th>
+          ))}
+        </tr>
       </thead>
-      <tbody>{rows.map(cells => <tr>{cells.map((cell, at) => <td class={kinds[at]}>{cell}</td>)}</tr>)}</tbody>
+      <tbody>
+        {rows.map(cells => (
+          <tr>
+            {cells.map((cell, at) => (
+              <td class={kinds[at]}>{cell}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
     </table>
   );
 }
@@ -55,11 +83,21 @@ export const largest = (values: number[]): number => values.reduce((most, value)
 /** The line of code, with the call marked, and where it is. */
 export function Code({ site }: { site: CallSite }): JSX.Element {
   const { code = "", codeAt = 0, operator } = site;
-  const at = code.indexOf(operator, codeAt);
-  const [before, after] = (at < 0 ? [code, ""] : [code.slice(0, at), code.slice(at + operator.length)]).map(escapeControls);
+  // The shell's rewriting shifts columns a little, so the nearest call of that name is taken.
+  const calls = Array.from(code.matchAll(/\w+(?=\s*[(<])/g)).filter(([name]) => name === operator);
+  const at = calls.map(({ index }) => index).sort((a, b) => Math.abs(a - codeAt) - Math.abs(b - codeAt))[0] ?? -1;
+  const [before, after] = (at < 0 ? [code, ""] : [code.slice(0, at), code.slice(at + operator.length)]).map(
+    escapeControls,
+  );
   return (
     <span class="source">
-      {code !== "" && <code>{before}{at >= 0 && <mark>{operator}</mark>}{after}</code>}{" "}
+      {code !== "" && (
+        <code>
+          {before}
+          {at >= 0 && <mark>{operator}</mark>}
+          {after}
+        </code>
+      )}{" "}
       <span class="where">{escapeControls(locationOf(site))}</span>
     </span>
   );
@@ -70,5 +108,9 @@ export function Problem({ text }: { text: string }): JSX.Element {
 }
 
 export function Scroller({ label, children }: { label: string; children: ComponentChildren }): JSX.Element {
-  return <div class="scroller" role="region" aria-label={label} tabIndex={0}>{children}</div>;
+  return (
+    <div class="scroller" role="region" aria-label={label} tabIndex={0}>
+      {children}
+    </div>
+  );
 }

@@ -18,7 +18,11 @@ export function Storage({ site }: { site: Site }): JSX.Element {
     return [
       <>
         <strong>{escapeControls(`${node?.name ? `${node.name} ` : ""}${node?.className ?? "RDD"}[${id}]`)}</strong>
-        {node && <div><Code site={node.site} /></div>}
+        {node && (
+          <div>
+            <Code site={node.site} />
+          </div>
+        )}
       </>,
       node?.storageLevel,
       `${grouped(rowsOfPartitions.size)}${node ? ` of ${grouped(node.numPartitions)}` : ""}`,
@@ -31,7 +35,11 @@ export function Storage({ site }: { site: Site }): JSX.Element {
   return (
     <>
       <h1>Storage</h1>
-      <Table head={["RDD", "Level", "#Partitions", "#Rows", "#In memory", "#On disk", "Executors"]} rows={rows} empty="Nothing is cached. Call cache() on an RDD, and then run an action on it." />
+      <Table
+        head={["RDD", "Level", "#Partitions", "#Rows", "#In memory", "#On disk", "Executors"]}
+        rows={rows}
+        empty="Nothing is cached. Call cache() on an RDD, and then run an action on it."
+      />
     </>
   );
 }
@@ -40,10 +48,36 @@ export function Executors({ site: { history } }: { site: Site }): JSX.Element {
   const blocks = [...history.storage.values()].flatMap(rdd => [...rdd.blocks.values()]);
   const rows = Array.from(history.executors.values(), ({ id, pid, lost, isBusy, tasks, failures, milliseconds }) => {
     const own = blocks.filter(({ executorId }) => executorId === id);
-    const state = lost ? <span class="status failed">{escapeControls(`✗ lost: it ${lost.reason}`)}</span> : isBusy ? "▶ busy" : "✓ idle";
-    return [id, pid, state, grouped(tasks), grouped(failures), tasks > 0 ? duration(milliseconds) : "", grouped(own.length), sizeOf(own, "memory"), sizeOf(own, "disk")];
+    const state = lost ? (
+      <span class="status failed">{escapeControls(`✗ lost: it ${lost.reason}`)}</span>
+    ) : isBusy ? (
+      "▶ busy"
+    ) : (
+      "✓ idle"
+    );
+    return [
+      id,
+      pid,
+      state,
+      grouped(tasks),
+      grouped(failures),
+      tasks > 0 ? duration(milliseconds) : "",
+      grouped(own.length),
+      sizeOf(own, "memory"),
+      sizeOf(own, "disk"),
+    ];
   });
-  const head = ["#Executor", "#Process", "State", "#Tasks", "#Failed", "#Task time", "#Cached partitions", "#In memory", "#On disk"];
+  const head = [
+    "#Executor",
+    "#Process",
+    "State",
+    "#Tasks",
+    "#Failed",
+    "#Task time",
+    "#Cached partitions",
+    "#In memory",
+    "#On disk",
+  ];
   return (
     <>
       <h1>Executors</h1>
@@ -56,12 +90,20 @@ export function Accumulators({ site }: { site: Site }): JSX.Element {
   const rows = Array.from(site.history.accumulators.values(), ({ name, value, afterJob }) => [
     escapeControls(name),
     <code>{value}</code>,
-    site.history.jobs.has(afterJob) ? <Link site={site} to={["jobs", afterJob]}>{`Job ${afterJob}`}</Link> : `Job ${afterJob}`,
+    site.history.jobs.has(afterJob) ? (
+      <Link site={site} to={["jobs", afterJob]}>{`Job ${afterJob}`}</Link>
+    ) : (
+      `Job ${afterJob}`
+    ),
   ]);
   return (
     <>
       <h1>Accumulators</h1>
-      <Table head={["Name", "Value", "After"]} rows={rows} empty='No job has added to an accumulator that has a name, as sc.longAccumulator("bad rows") does.' />
+      <Table
+        head={["Name", "Value", "After"]}
+        rows={rows}
+        empty='No job has added to an accumulator that has a name, as sc.longAccumulator("bad rows") does.'
+      />
     </>
   );
 }
@@ -70,7 +112,10 @@ export function Settings({ site }: { site: Site }): JSX.Element {
   return (
     <>
       <h1>Settings</h1>
-      <Table head={["Name", "Value"]} rows={site.history.application.settings.map(pair => pair.map(text => <code>{escapeControls(text)}</code>))} />
+      <Table
+        head={["Name", "Value"]}
+        rows={site.history.application.settings.map(pair => pair.map(text => <code>{escapeControls(text)}</code>))}
+      />
     </>
   );
 }

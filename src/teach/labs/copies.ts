@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { type Zippable, zipSync } from "fflate";
+import { zipSync } from "fflate";
 import { attempt } from "../../io/local-file-system";
 import { DATA, FILES, type Lab, VERSION } from "./lab";
 import { callsOf, type Expected, keyOf } from "./marks";

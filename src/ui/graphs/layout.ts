@@ -1,4 +1,12 @@
-import dagre from "@dagrejs/dagre";
+/** What is used of dagre, whose own declarations do not resolve under Node's rules for modules. */
+interface Graph {
+  setGraph(options: object): Graph;
+  setNode(id: string, size: Size): void;
+  setEdge(from: string, to: string, options: { minlen: number }): void;
+  /** Its centre. */
+  node(id: string): { x: number; y: number };
+}
+const dagre = require("@dagrejs/dagre") as { graphlib: { Graph: new () => Graph }; layout(graph: Graph): void };
 
 export interface Size {
   width: number;
@@ -17,7 +25,7 @@ export function layOut(
   edges: [from: number, to: number, length?: number][],
   options: { rankdir: "TB" | "LR"; ranksep: number; nodesep: number },
 ): Size & { places: Map<number, Rectangle> } {
-  const graph = new dagre.graphlib.Graph().setGraph({ ...options }).setDefaultEdgeLabel(() => ({}));
+  const graph = new dagre.graphlib.Graph().setGraph({ ...options });
   // Left to right, dagre puts at the top what it is given last.
   const inOrder = <Item>(items: Item[]): Item[] => (options.rankdir === "LR" ? items.toReversed() : items);
   for (const [id, size] of inOrder([...sizes])) graph.setNode(String(id), { ...size });
@@ -25,7 +33,7 @@ export function layOut(
   dagre.layout(graph);
   const places = new Map(
     Array.from(sizes, ([id, { width, height }]) => {
-      const { x, y } = graph.node(String(id)) as Rectangle;
+      const { x, y } = graph.node(String(id));
       return [id, { x: x - width / 2, y: y - height / 2, width, height }];
     }),
   );

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { folderWith } from "../support/folders";
+import { isAlive } from "../support/processes";
 import { openTerminal } from "../support/terminal";
 
 const [CTRL_C, CTRL_D, UP] = ["\x03", "\x04", "\x1b[A"];
@@ -60,6 +61,16 @@ describe("on a terminal", () => {
       /Interrupted[^]*res1.* = \[2, \['history'\]\][^]*1 partition read from the cache/,
     );
     expect(terminal.screen()).not.toContain("░");
+  });
+
+  it.each(["SIGTERM", "SIGHUP"])("ends on %s in the middle of an endless loop", async signal => {
+    const terminal = await openTerminal();
+    terminal.press("print('pid', process.pid); for (;;);\r");
+    await terminal.shows(/^pid \d+$/m);
+    const pid = Number(/^pid (\d+)$/m.exec(terminal.screen())[1]);
+    process.kill(pid, signal);
+    await terminal.exited;
+    expect(isAlive(pid)).toBe(false);
   });
 
   it.each([

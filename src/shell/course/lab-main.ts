@@ -53,6 +53,8 @@ async function call(session: Session, name: string, folder: string): Promise<Cal
 let session: Session;
 
 async function answer(request: LabRequest): Promise<CallResult> {
+  // Leaves the frames that delivered the message out of the student's stack traces.
+  await Promise.resolve();
   if (request.type === "call") return call(session, request.function, request.folder);
   watchMemory(request.megabytes);
   SparkContext.onCreated = context => context.addSparkListener(event => event.type === "output" || events.push(event));

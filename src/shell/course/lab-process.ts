@@ -83,7 +83,7 @@ export async function runCalls(lab: Lab, file: string): Promise<Map<string, Call
   if (missing) throw new SparkError(`the lab's data set ${path.join(lab.folder, missing.folder)} is not there`);
   const results = new Map<string, CallResult>();
   const failures = new Map<string, CallResult>();
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "tsrdd-lab-"));
+  const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "tsrdd-lab-")));
   let running: LabProcess | undefined;
   let broken: CallResult | undefined;
   try {
@@ -107,7 +107,7 @@ export async function runCalls(lab: Lab, file: string): Promise<Map<string, Call
         fs.cpSync(path.join(lab.folder, call.dataSet), path.join(scratch, folder), { recursive: true });
         result = await running!.ask({ type: "call", function: call.function, folder }, lab.seconds);
         if ("error" in result)
-          failures.set(call.function, (result = { ...result, error: result.error.replaceAll(folder, call.dataSet) }));
+          failures.set(call.function, (result = { ...result, error: result.error.replaceAll(folder, call.dataSet).replaceAll(scratch + path.sep, "") }));
       }
       results.set(keyOf(call), result);
     }

@@ -54,12 +54,6 @@ export class Editor {
       this.backlog.add("");
     });
     process.on("exit", () => this.release());
-    for (const signal of ["SIGTERM", "SIGHUP"] as const) {
-      process.once(signal, () => {
-        this.release();
-        if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-      });
-    }
     screen.around = write => this.interject(write);
   }
 
@@ -180,9 +174,17 @@ export class Editor {
   private hold(): void {
     this.input.setRawMode(true);
     this.output.write("\x1b[?2004h");
+    process.on("SIGTERM", this.onTerminate);
   }
 
+  /** Not while code runs, when a listener would get no turn, and the signal would do nothing. */
+  private readonly onTerminate = (): void => {
+    this.release();
+    if (process.listenerCount("SIGTERM") === 0) process.kill(process.pid, "SIGTERM");
+  };
+
   private release(): void {
+    process.off("SIGTERM", this.onTerminate);
     if (!this.input.isRaw || this.backlog.ended) return;
     this.output.write("\x1b[?2004l");
     this.input.setRawMode(false);

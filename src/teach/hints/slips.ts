@@ -61,6 +61,8 @@ export function* scalaMembers(code: CodeReader, fields: Set<string>): Generator<
       code.textOf(node.object) === "_"
     )
       continue;
+    // In `x._2._1`, the first is the one to mend.
+    if (/^_[1-9]$/.test(memberName(node.object) ?? "")) continue;
     const owner = code.textOf(node.object).length <= SHORT ? code.textOf(node.object) : "x";
     const text = `A pair is an array, counted from 0, so ${owner}.${name} is undefined. Write ${owner}[${Number(name[1]) - 1}].`;
     yield { place: `member ${code.textOf(node)}`, text, isForeign: true };

@@ -31,13 +31,12 @@ import {
   BOOLEAN,
   CHAR,
   DOUBLE,
-  isArray,
+  INT,
   isNumeric,
   isPlain,
   isText,
   isUnknown,
   isWhole,
-  INT,
   itemOf,
   NATURAL,
   NOTHING,
@@ -79,7 +78,7 @@ export abstract class Translator implements Translating {
   protected abstract ownExpression(node: Node): Code;
   protected abstract ownStatement(node: Node, isLast: boolean): string[] | undefined;
   /** A value as it is written into a string. */
-  protected abstract textOf(value: Code): Code;
+  abstract textOf(value: Code): Code;
   abstract iterated(value: Code): Code;
 
   expression(node: Node): Code {
@@ -171,7 +170,7 @@ export abstract class Translator implements Translating {
     return exactly && direct && /^(?:Math\.)?[\w$]+$/.test(direct) ? code(direct, arrow.type) : arrow;
   }
 
-  protected test(node: Node): Code {
+  test(node: Node): Code {
     return this.expression(node);
   }
 
@@ -257,28 +256,6 @@ export abstract class Translator implements Translating {
     const found = this.scope.find(name);
     if (!found) this.undefinedNames.add(name);
     return found ?? code(name, UNKNOWN);
-  }
-
-  /** `==`, `!=`, `<` and their kin. Tuples and lists are compared by what they hold. */
-  protected comparison(left: Code, operator: string, right: Code): Code {
-    const strict = operator === "==" || operator === "!=" ? `${operator}=` : operator;
-    const types = [left.type, right.type];
-    if (types.every(isArray) || (types.some(isArray) && types.some(isUnknown))) {
-      return infix(fill("compare($0, $1)", NATURAL, left, right), strict, code("0", NATURAL), BOOLEAN);
-    }
-    const odd = types.find(type => !isPlain(type) && !isUnknown(type));
-    if (odd && left.text !== "null" && right.text !== "null")
-      throw new Untranslatable(`${operator} on ${aValueOf(odd)}`);
-    return infix(left, strict, right, BOOLEAN);
-  }
-
-  /** `+`, `-`, `*` and `%` on numbers. */
-  protected arithmetic(left: Code, operator: string, right: Code): Code {
-    const odd = [left, right].find(({ type }) => !isNumeric(type) && !isUnknown(type));
-    if (odd) throw new Untranslatable(`${operator} on ${aValueOf(odd.type)}`);
-    const [a, b] = [left, right].map(({ type }) => (type.kind === "Unknown" ? typeOf("Number") : type));
-    const type = operator === "+" && isUnknown(left.type) && isUnknown(right.type) ? UNKNOWN : union(a, b);
-    return infix(left, operator, right, operator === "-" ? signed(type) : type);
   }
 
   /** `target += value`, or the long way where that would mean something else. */

@@ -4,6 +4,7 @@ import { jobs, scaling } from "./jobs";
 import { launch, reportCost } from "./launch";
 import { endurance, limits } from "./limits";
 import { largerThanMemory, wordCount } from "./memory";
+import { webUi } from "./web-ui";
 
 // npm run bench [-- NAME...]. Only ratios within one run mean anything, so run nothing else meanwhile.
 
@@ -16,6 +17,7 @@ const BENCHMARKS = {
   "larger-than-memory": largerThanMemory,
   limits,
   endurance,
+  "web-ui": webUi,
 };
 
 async function main(names) {

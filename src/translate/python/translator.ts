@@ -1,4 +1,4 @@
-import { asArray, at, type Code, code, conditional, fill, infix, Level, listed, prefix, quoted } from "../code";
+import { asArray, at, type Code, code, conditional, fill, infix, Level, listed, quoted } from "../code";
 import { callMethod } from "../methods";
 import type { Scope } from "../scope";
 import { construct, sparkGlobal } from "../spark-globals";
@@ -16,16 +16,13 @@ import { Translator } from "../translator";
 import {
   aValueOf,
   BOOLEAN,
-  DOUBLE,
   INT,
   isArray,
   isCollection,
   isPlain,
   isText,
-  isUnknown,
   itemOf,
   mapType,
-  memberOf,
   NOTHING,
   signed,
   STRING,
@@ -35,8 +32,9 @@ import {
   UNIT,
   UNKNOWN,
 } from "../types";
-import { formatted, percentFormatted } from "./formats";
+import { formatted } from "./formats";
 import { BUILT_INS, NOTES, OPERATORS, PYTHON_METHODS } from "./library";
+import { binary, index, slice } from "./operators";
 import { patternOf } from "./parser";
 import { type Assignments, assignmentsIn } from "./variables";
 
@@ -75,7 +73,7 @@ export class PythonTranslator extends Translator {
   }
 
   /** An empty collection is false. */
-  protected override test(node: Node): Code {
+  override test(node: Node): Code {
     if (node.kind === "binary" && (node.operator === "and" || node.operator === "or")) {
       return infix(this.test(node.left), node.operator === "and" ? "&&" : "||", this.test(node.right), BOOLEAN);
     }
@@ -136,15 +134,15 @@ export class PythonTranslator extends Translator {
       case "call":
         return this.call(node);
       case "index":
-        return this.index(this.expression(node.object), this.expression(node.index));
+        return index(this.expression(node.object), this.expression(node.index));
       case "slice":
-        return this.slice(node);
+        return slice(this, node);
       default:
-        return this.binary(node as NodeOf<"binary">);
+        return binary(this, node as NodeOf<"binary">);
     }
   }
 
-  protected textOf(value: Code): Code {
+  textOf(value: Code): Code {
     if (value.type.kind === "Double") return this.decimal(value);
     if (value.type.kind === "Boolean") return conditional(value, quoted("True"), quoted("False"), STRING);
     if (isPlain(value.type) || value.type.kind === "Unknown") return value;
@@ -274,7 +272,7 @@ export class PythonTranslator extends Translator {
     if (name === "print") return isPositional ? code(`print(${listed(this.printed(values))})`, UNIT) : undefined;
     if (name === "str" && args.length === 1) return this.asString(this.expression(values[0]));
     if (Object.hasOwn(OPERATORS, name) && args.length === 2 && isPositional) {
-      return this.binary({ kind: "binary", operator: OPERATORS[name], left: values[0], right: values[1] });
+      return binary(this, { kind: "binary", operator: OPERATORS[name], left: values[0], right: values[1] });
     }
     if (values.length === 1 && (name === "sorted" || (!isPositional && (name === "max" || name === "min")))) {
       const items = asArray(this.iterated(this.expression(values[0])));
@@ -329,109 +327,10 @@ export class PythonTranslator extends Translator {
     }
     return name.startsWith("countBy") ? { ...made, type: { ...made.type, isCounter: true } } : made;
   }
-
-  private index(owner: Code, index: Code): Code {
-    const { type } = owner;
-    if (type.kind === "Map") return fill(type.isCounter ? "$0.get($1) ?? 0" : "$0.get($1)", type.args[1], owner, index);
-    const field = type.fields?.get(index.text.slice(1, -1));
-    if (field) return fill("$0[$1]", field, owner, index);
-    if (isText(index.type) && isUnknown(type)) return fill("$0.get($1)", UNKNOWN, owner, index);
-    if (!isArray(type) && !isText(type) && !isUnknown(type)) throw new Untranslatable(`[…] after ${aValueOf(type)}`);
-    const position = Number(index.text);
-    const item = Number.isInteger(position) ? memberOf(type, position) : itemOf(type);
-    return fill(index.type.kind === "Natural" ? "$0[$1]" : "$0.at($1)", item, owner, index);
-  }
-
-  private slice({ object, from, to, step }: NodeOf<"slice">): Code {
-    const whole = this.expression(object);
-    const type = isText(whole.type) || isUnknown(whole.type) ? whole.type : typeOf("List", itemOf(whole.type));
-    if (step && (from || to || this.expression(step).text !== "-1" || isUnknown(type)))
-      throw new Untranslatable("a slice with a step");
-    if (step) return fill(isText(type) ? '[...$0].reverse().join("")' : "$0.toReversed()", type, whole);
-    const bounds = [from ? this.expression(from) : code("0", INT), ...(to ? [this.expression(to)] : [])];
-    return code(
-      `${at(isCollection(whole.type) ? asArray(whole) : whole, Level.Primary)}.slice(${listed(bounds)})`,
-      type,
-    );
-  }
-
-  private binary(node: NodeOf<"binary">): Code {
-    const { operator } = node;
-    if (operator === "%" && node.left.kind === "string")
-      return this.expression(percentFormatted(node.left.value, node.right));
-    // A remainder's sign does not matter to whether it is zero.
-    if (/^[=!]=$/.test(operator) && node.left.kind === "binary" && node.left.operator === "%" && isZero(node.right)) {
-      const remainder = this.arithmetic(this.expression(node.left.left), "%", this.expression(node.left.right));
-      return this.comparison(remainder, operator, this.expression(node.right));
-    }
-    const [left, right] = [this.expression(node.left), this.expression(node.right)];
-    const types = [left.type, right.type];
-    switch (operator) {
-      case "and":
-      case "or":
-        if (!isCollection(left.type))
-          return infix(left, operator === "and" ? "&&" : "||", right, union(left.type, right.type));
-        if (operator === "and" && right.type.kind === "Boolean") return this.test(node);
-        break;
-      case "is":
-      case "is not":
-        if (right.text === "null") return this.comparison(left, operator === "is" ? "==" : "!=", right);
-        break;
-      case "in":
-        return contains(right, left);
-      case "not in":
-        return prefix("!", contains(right, left), BOOLEAN);
-      case "+":
-        if (types.some(isText)) return infix(left, "+", right, STRING);
-        if (left.type.kind === "RDD") return fill("$0.union($1)", union(left.type, right.type), left, right);
-        if (types.some(isArray)) return concatenated([node.left, node.right], [left, right]);
-        return this.arithmetic(left, operator, right);
-      case "*":
-        return isText(left.type) ? fill("$0.repeat($1)", STRING, left, right) : this.arithmetic(left, operator, right);
-      case "-":
-      case "/":
-      case "**":
-        return { ...this.arithmetic(left, operator, right), ...(operator === "/" && { type: DOUBLE }) };
-      case "//": {
-        const quotient = this.arithmetic(left, "/", right);
-        return fill("Math.floor($0)", quotient.type, quotient);
-      }
-      case "%": {
-        // Python's remainder has the sign of the divisor, and JavaScript's that of the dividend.
-        const remainder = this.arithmetic(left, "%", right);
-        return remainder.type.kind === "Natural"
-          ? remainder
-          : fill("($0 + $1) % $1", remainder.type, { ...remainder, level: Level.Primary }, right);
-      }
-      default:
-        if (/^(?:[=!]=|[<>]=?)$/.test(operator)) return this.comparison(left, operator, right);
-    }
-    throw new Untranslatable(`${operator} on ${aValueOf(left.type)}`);
-  }
 }
 
 const isBuiltIn = (name: string): boolean =>
   OWN_FUNCTIONS.includes(name) || BUILT_INS.some(({ names }) => names.includes(name));
-const isZero = (node: Node): boolean => node.kind === "number" && node.text === "0";
-
-function concatenated(nodes: Node[], sides: Code[]): Code {
-  const types = sides.map(side => side.type);
-  const items = sides.map(({ text }, at) =>
-    nodes[at].kind === "list" || nodes[at].kind === "tuple" ? text.slice(1, -1) : `...${text}`,
-  );
-  const areTuples = types.every(type => type.kind === "Tuple");
-  const type = areTuples
-    ? typeOf("Tuple", ...types.flatMap(each => each.args))
-    : typeOf("List", union(itemOf(types[0]), itemOf(types[1])));
-  return code(`[${items.filter(Boolean).join(", ")}]`, type);
-}
-
-function contains(items: Code, item: Code): Code {
-  const { kind } = items.type;
-  if (kind === "Map" || kind === "Set") return fill("$0.has($1)", BOOLEAN, items, item);
-  if (!isPlain(item.type) && !isUnknown(item.type)) throw new Untranslatable(`in, looking for ${aValueOf(item.type)}`);
-  return fill("$0.includes($1)", BOOLEAN, isCollection(items.type) ? asArray(items) : items, item);
-}
 
 function keywords(args: Argument[], allowed: string[]): Partial<Record<string, Node>> {
   const unknown = args.find(({ name }) => name && !allowed.includes(name));

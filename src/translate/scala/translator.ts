@@ -1,3 +1,4 @@
+import { comparison } from "../arithmetic";
 import {
   asArray,
   at,
@@ -37,7 +38,6 @@ import {
   isPlain,
   isText,
   isUnknown,
-  isWhole,
   itemOf,
   memberOf,
   NOTHING,
@@ -49,8 +49,11 @@ import {
   UNIT,
   UNKNOWN,
 } from "../types";
+import { applicationOf, inOneList } from "./application";
 import { LIST_METHODS, SCALA_METHODS } from "./library";
+import { binary } from "./operators";
 import { alwaysMatches, conditionsOf, isExhaustive } from "./patterns";
+import { range, rangeIn } from "./ranges";
 import { matches, replace, split, SPLIT_NOTE } from "./strings";
 
 const NULL = code("null", typeOf("Option", NOTHING));
@@ -71,20 +74,6 @@ const CONSTANTS: Record<string, Code> = {
 const LISTS = ["List", "Seq", "Array", "Vector", "Iterator", "Iterable"];
 const PACKAGES = /^(?:org\.apache\.spark\.(?:rdd\.|storage\.)?|scala\.|java\.lang\.)/;
 const ORDERED = ["takeOrdered", "top", "max", "min", "sorted"];
-
-/** A call, with each of its argument lists: `rdd.fold(0)(f)` has two, and `rdd.count` none. */
-interface Application {
-  head: Node;
-  types: Type[];
-  lists: Argument[][];
-}
-
-function applicationOf(node: Node): Application {
-  if (node.kind === "typed") return { ...applicationOf(node.value), types: node.types };
-  if (node.kind !== "call") return { head: node, types: [], lists: [] };
-  const inner = applicationOf(node.callee);
-  return { ...inner, lists: [...inner.lists, node.args] };
-}
 
 export class ScalaTranslator extends Translator {
   iterated(value: Code): Code {
@@ -116,7 +105,7 @@ export class ScalaTranslator extends Translator {
   }
 
   protected ownExpression(node: Node): Code {
-    if (node.kind === "binary") return this.binary(node);
+    if (node.kind === "binary") return binary(this, node);
     if (node.kind === "match")
       return node.subject ? this.match(node.subject, node.cases) : this.callback(node, [UNKNOWN], true);
     if (node.kind === "new") return this.instance(node);
@@ -169,7 +158,7 @@ export class ScalaTranslator extends Translator {
     }
   }
 
-  protected textOf(value: Code): Code {
+  textOf(value: Code): Code {
     const { kind, args } = value.type;
     if (kind === "Double") return this.decimal(value);
     if (kind === "Tuple" && isSimple(value)) {
@@ -205,7 +194,7 @@ export class ScalaTranslator extends Translator {
     else if ((name === "Some" || name === "identity") && items.length === 1) {
       made = this.expression(items[0]);
       if (name === "Some") made = { ...made, type: typeOf("Option", made.type) };
-    } else if (name === "Range" || name === "Array.range") made = this.range(items[0], items[1], false, items[2]);
+    } else if (name === "Range" || name === "Array.range") made = range(this, items[0], items[1], false, items[2]);
     return made && this.applyAll(made, more as Argument[][]);
   }
 
@@ -228,8 +217,8 @@ export class ScalaTranslator extends Translator {
 
   private member(node: NodeOf<"member">, types: Type[], lists: Argument[][]): Code {
     const { name } = node;
-    const range = this.rangeIn(node, lists);
-    if (range) return range;
+    const numbers = rangeIn(this, node, lists);
+    if (numbers) return numbers;
     const self = this.expression(node.object);
     const field = self.type.fields?.get(safeName(name));
     if (field) return this.applyAll(fill(`$0.${safeName(name)}`, field, self), lists);
@@ -283,7 +272,7 @@ export class ScalaTranslator extends Translator {
     if (lists.length > 1) return undefined;
     const call = `${name}/${args.length}`;
     if (call === "toString/0") return this.asString(self);
-    if (call === "equals/1") return this.comparison(self, "==", this.expression(args[0]));
+    if (call === "equals/1") return comparison(self, "==", this.expression(args[0]));
     if (isText(self.type) || isUnknown(self.type)) {
       if (call === "split/1") this.notes.add(SPLIT_NOTE);
       if (call === "split/1" || call === "split/2") return split(self, args, at(self, Level.Primary));
@@ -319,69 +308,6 @@ export class ScalaTranslator extends Translator {
     if (!inner || head.kind !== "member") return undefined;
     if (head.name === "reverse") return { ...inner, isReversed: !inner.isReversed };
     return head.name === "on" && !inner.key ? { ...inner, key } : undefined;
-  }
-
-  /** `a to b`, `a until b`, and either with `by`. */
-  private rangeIn({ object, name }: NodeOf<"member">, lists: Argument[][]): Code | undefined {
-    const [first, second] = lists.length === 1 ? lists[0].map(({ value }) => value) : [];
-    if (!first) return undefined;
-    if (name === "to" || name === "until") return this.range(object, first, name === "to", second);
-    const inner = applicationOf(object);
-    if (name !== "by" || inner.head.kind !== "member" || inner.lists.length !== 1) return undefined;
-    return this.rangeIn(inner.head, [[...inner.lists[0], { value: first }]]);
-  }
-
-  private range(from: Node, to: Node | undefined, isInclusive: boolean, step?: Node): Code {
-    const parts = [from, to, step].flatMap(node => (node ? this.expression(node) : []));
-    const odd = parts.find(({ type }) => !isWhole(type) && !isUnknown(type) && type.kind !== "Number");
-    if (odd || !to) throw new Untranslatable(`a range of ${aValueOf(odd?.type ?? UNKNOWN)}`);
-    if (isInclusive) {
-      const sign = Math.sign(Number(parts.at(2)?.text ?? 1));
-      if (Number.isNaN(sign)) throw new Untranslatable("to with a step that is not written out");
-      const end = Number(parts[1].text) + sign;
-      parts[1] = Number.isNaN(end) ? fill(sign > 0 ? "$0 + 1" : "$0 - 1", INT, parts[1]) : code(String(end), INT);
-    }
-    return code(`range(${listed(parts)})`, typeOf("Range", INT));
-  }
-
-  private binary({ operator, left: leftNode, right: rightNode }: NodeOf<"binary">): Code {
-    if (operator === "->") return this.expression({ kind: "tuple", items: [leftNode, rightNode] });
-    const [left, right] = [this.expression(leftNode), this.expression(rightNode)];
-    if (operator === "&&" || operator === "||") return infix(left, operator, right, BOOLEAN);
-    if (/^(?:[=!]=|[<>]=?)$/.test(operator)) return this.comparison(left, operator, right);
-    if (operator === "+" && (left.type.kind === "String" || right.type.kind === "String")) {
-      return infix(this.textOf(left), "+", this.textOf(right), STRING);
-    }
-    if (operator === "*" && left.type.kind === "String") return fill("$0.repeat($1)", STRING, left, right);
-    if (["+", "-", "*", "%"].includes(operator)) return this.arithmetic(left, operator, right);
-    if (operator === "/") {
-      const { type } = this.arithmetic(left, "*", right);
-      if (type.kind === "Double") return infix(left, "/", right, DOUBLE);
-      if (isWhole(type)) return fill("Math.trunc($0)", type, infix(left, "/", right, type));
-      throw new Untranslatable("/ on numbers that may be whole or not (add .toDouble or .toInt)");
-    }
-    if (operator === "++" && left.type.kind === "RDD")
-      return fill("$0.union($1)", union(left.type, right.type), left, right);
-    const spread = {
-      "++": [true, true],
-      ":::": [true, true],
-      ":+": [true, false],
-      "+:": [false, true],
-      "::": [false, true],
-    }[operator];
-    const sides = [left, right].map((side, at) => ({ side, isList: spread?.[at] }));
-    if (
-      !spread ||
-      sides.some(({ side, isList }) => isList && !["List", "Range", "Iterator"].includes(side.type.kind))
-    ) {
-      throw new Untranslatable(`${operator} on ${aValueOf(left.type)}`);
-    }
-    const [first, second] = sides.map(({ side, isList }) => (isList ? itemOf(side.type) : side.type));
-    const items = sides.filter(({ side, isList }) => !isList || side.text !== "[]");
-    return code(
-      `[${items.map(({ side, isList }) => (isList ? "..." : "") + side.text).join(", ")}]`,
-      typeOf("List", union(first, second)),
-    );
   }
 
   private match(subject: Node, cases: Case[]): Code {
@@ -447,12 +373,4 @@ export class ScalaTranslator extends Translator {
 function nameOf(pattern: Pattern): string {
   if (pattern.kind !== "name" || pattern.initial) throw new Untranslatable("a pattern or a default value in a class");
   return pattern.name;
-}
-
-/** Scala puts functions last, where tsrdd and PySpark put the partitions. */
-function inOneList(name: string, lists: Argument[][]): Argument[] {
-  const [first = [], ...rest] = lists;
-  if (name === "reduceByKey" && first.length === 2 && !first[0].name && isFunction(first[1].value))
-    return first.toReversed();
-  return name.endsWith("ByKey") ? [...first.slice(0, 1), ...rest.flat(), ...first.slice(1)] : lists.flat();
 }

@@ -33,13 +33,8 @@ export function check(argv: string[], settings: [string, string][]): number {
   if (!(timeout > 0)) throw new UsageError("--timeout must be a number of seconds", "check");
 
   const screen = new Screen();
-  // The translations of a page have the same inputs, and need one replay between them.
-  const replays = new Map<string, Replay>();
-  const replayed = (inputs: string[], file: string): Replay => {
-    const folders = [process.cwd(), path.dirname(file)];
-    const key = JSON.stringify([inputs, inputs.join().includes("sample:") ? [] : folders]);
-    return replays.get(key) ?? replays.set(key, replay(inputs, { settings, seconds: timeout, folders })).get(key)!;
-  };
+  const replayed = (inputs: string[], file: string): Replay =>
+    replay(inputs, { settings, seconds: timeout, folders: [process.cwd(), path.dirname(file)] });
   const passed = files.map(String).map(file => {
     try {
       return checkPage(file, update === true, replayed, screen);

@@ -107,7 +107,13 @@ export async function runCalls(lab: Lab, file: string): Promise<Map<string, Call
         fs.cpSync(path.join(lab.folder, call.dataSet), path.join(scratch, folder), { recursive: true });
         result = await running!.ask({ type: "call", function: call.function, folder }, lab.seconds);
         if ("error" in result)
-          failures.set(call.function, (result = { ...result, error: result.error.replaceAll(folder, call.dataSet).replaceAll(scratch + path.sep, "") }));
+          failures.set(
+            call.function,
+            (result = {
+              ...result,
+              error: result.error.replaceAll(folder, call.dataSet).replaceAll(scratch + path.sep, ""),
+            }),
+          );
       }
       results.set(keyOf(call), result);
     }

@@ -14,7 +14,7 @@ const entries = apiDocs().map(entry => ({
 const withChecks = example => example.replace(/^(.*) \/\/ => (.*)$/gm, "same($1, $2);");
 
 it("every public method has a doc comment with an example", () => {
-  const internal = /^(constructor|toString|mergeUpdate|total|state|of|length|name|prototype)$/;
+  const internal = /^(constructor|toString|mergeUpdate|valueText|makeUi|openUi|total|state|of|length|name|prototype)$/;
   const undocumented = [
     "RDD",
     "SparkContext",

@@ -146,8 +146,8 @@ describe("commands", () => {
       "print('not reached')",
     ]);
     expect(stderr.split("\n")).toEqual([
-      "Which RDD? Give a variable or an expression. Usage: :lineage RDD",
-      "5 is not an RDD. Usage: :lineage RDD",
+      "Which RDD? Give a variable or an expression. Usage: :lineage RDD [FILE]",
+      "5 is not an RDD. Usage: :lineage RDD [FILE]",
       "'loud' is not a level of detail. Usage: :report full|brief|off",
       "There is no executor 9. The executors are 0, 1. Usage: :kill N",
       "There is no command :linage. Did you mean :lineage?",

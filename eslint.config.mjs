@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   operators: ["values", "closures", "io", "plan"],
   scheduler: ["values", "closures", "io", "plan"],
   executor: ["values", "closures", "io", "plan", "scheduler"],
-  backends: ["values", "plan", "scheduler", "executor"],
+  backends: ["values", "closures", "io", "plan", "scheduler", "executor"],
   api: ["values", "closures", "io", "plan", "operators", "scheduler"],
   render: ["values", "plan", "scheduler"],
   translate: ["values"],

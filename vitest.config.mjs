@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 /** Suites that install something or take minutes. Each has its own npm script. */
-const SUITES = ["install", "spark", "faults", "files", "course", "browser"];
+const SUITES = ["install", "spark", "faults", "files", "course", "browser", "cluster"];
 
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 

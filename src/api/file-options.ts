@@ -69,3 +69,32 @@ export interface SaveSequenceOptions extends SaveTextOptions {
   keyType?: WritableType;
   valueType?: WritableType;
 }
+
+/** Hadoop's settings, by name. They are added to those of `sc.hadoopConfiguration`. */
+export type HadoopSettings = Record<string, string | number | boolean> | Map<string, string | number | boolean>;
+
+export interface HadoopOptions {
+  /** The name of a class that implements `org.apache.spark.api.python.Converter`, as for PySpark. */
+  keyConverter?: string;
+  valueConverter?: string;
+  conf?: HadoopSettings;
+}
+
+export interface HadoopInputOptions extends HadoopOptions {
+  /** Only for Hadoop's old API. */
+  minPartitions?: number;
+}
+
+export interface HadoopSaveOptions extends HadoopOptions {
+  compression?: Compression;
+}
+
+/** The last arguments of a method that takes Hadoop's classes: options, or PySpark's arguments in its order. */
+export type HadoopArguments<Options = HadoopOptions> =
+  | [options?: Options | HadoopSettings]
+  | [keyConverter: string | null, valueConverter?: string | null, conf?: HadoopSettings | null];
+
+/** What follows the format in a save: the classes of the keys and the values, which may be left out, and the rest. */
+export type HadoopSaveArguments =
+  | [options?: HadoopSaveOptions]
+  | [keyClass: string | null, valueClass?: string | null, ...HadoopArguments<HadoopSaveOptions>];

@@ -1,6 +1,6 @@
 import { SparkError } from "../errors";
 import { Path } from "../io/path";
-import { markForCheckpoint } from "../operators/checkpoints";
+import { inBlocks, inFolder, markForCheckpoint } from "../operators/checkpoints";
 import type { Node } from "../plan/node";
 import { StorageLevel } from "../plan/storage-level";
 import type { BlockStatus } from "../scheduler/backend";
@@ -58,16 +58,22 @@ export class Persistence {
     }
     if (this.isCheckpointed(node)) return;
     const file = checkpointDir.child(`rdd-${node.id}`);
-    markForCheckpoint(node, file, "ReliableCheckpointRDD", () => this.checkpoints.set(node, { file: String(file) }));
+    markForCheckpoint(node, inFolder(file, "ReliableCheckpointRDD"), () =>
+      this.checkpoints.set(node, { file: String(file) }),
+    );
   }
 
-  /** Kept in the context's temporary folder, so unlike Spark's it survives the loss of executors. */
+  /** Kept in the context's temporary folder, or on two of a cluster's executors, so unlike Spark's it outlives one. */
   localCheckpoint(node: Node): void {
     if (this.isCheckpointed(node)) return;
     if (node.storageLevel === StorageLevel.NONE) this.persist(node, StorageLevel.MEMORY_AND_DISK);
+    if (this.runner.cluster) {
+      const keep = inBlocks(source => this.runner.releaseWith(source.spec, "unpersist", source.id));
+      return markForCheckpoint(node, keep, () => this.checkpoints.set(node, {}));
+    }
     const folder = new Path(this.runner.temporaryPath(`checkpoint-${node.id}`));
     const remove = remover(folder);
-    markForCheckpoint(node, folder, "LocalCheckpointRDD", source => {
+    markForCheckpoint(node, inFolder(folder, "LocalCheckpointRDD"), source => {
       this.checkpoints.set(node, {});
       this.runner.cleaner.track(source, remove);
     });

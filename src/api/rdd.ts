@@ -4,6 +4,7 @@ import * as byKey from "../operators/by-key";
 import * as collecting from "../operators/collecting";
 import * as distinctCount from "../operators/distinct-count";
 import * as elementwise from "../operators/elementwise";
+import { saveAsHadoop } from "../operators/hadoop-output";
 import * as joins from "../operators/joins";
 import * as keyedActions from "../operators/keyed-actions";
 import * as numeric from "../operators/numeric";
@@ -31,7 +32,17 @@ import type { Partitioner } from "../plan/partitioner";
 import { StorageLevel } from "../plan/storage-level";
 import type { RowIterator } from "../values/row-iterator";
 import * as file from "./file-arguments";
-import type { Compression, SaveOptions, SaveSequenceOptions, SaveTextOptions } from "./file-options";
+import { aHadoopDatasetOutput, aHadoopFileOutput } from "./hadoop-arguments";
+import type {
+  Compression,
+  HadoopArguments,
+  HadoopOptions,
+  HadoopSaveArguments,
+  HadoopSettings,
+  SaveOptions,
+  SaveSequenceOptions,
+  SaveTextOptions,
+} from "./file-options";
 import * as arg from "./rdd-arguments";
 import type { SparkContext } from "./spark-context";
 import type { Abortable, Fractions, Partition, Row, Seed, Sized, Tupled } from "./types";
@@ -1026,6 +1037,92 @@ export class RDD<out T> {
       const given = file.saveOptions<SaveSequenceOptions>(options, [...known]);
       return saveAsSequenceFile(node, this.#destination(path, given), file.sequenceSettings(given));
     });
+  }
+
+  /**
+   * Writes pairs through an OutputFormat of Hadoop's old API (`mapred`). Local mode has the text and SequenceFile
+   * formats. Any other needs the Spark backend.
+   *
+   * @category action
+   * @example
+   * sc.parallelize([["a", 1]], 1).saveAsHadoopFile("tabbed", "org.apache.hadoop.mapred.TextOutputFormat");
+   * sc.textFile("tabbed").collect() // => ["a\t1"]
+   */
+  saveAsHadoopFile<K, V>(
+    this: PairRDD<K, V>,
+    path: string,
+    outputFormatClass: string,
+    ...rest: HadoopSaveArguments
+  ): void {
+    this.#run("saveAsHadoopFile", node =>
+      saveAsHadoop(
+        node,
+        aHadoopFileOutput(this.#context.hadoopConfiguration, false, [path, outputFormatClass, ...rest]),
+      ),
+    );
+  }
+
+  /**
+   * As `saveAsHadoopFile`, for an OutputFormat of Hadoop's new API (`mapreduce`).
+   *
+   * @category action
+   * @example
+   * const format = "org.apache.hadoop.mapreduce.lib.output.SequenceFileOutputFormat";
+   * sc.parallelize([["a", 1]]).saveAsNewAPIHadoopFile("longs", format, "org.apache.hadoop.io.Text", "org.apache.hadoop.io.LongWritable");
+   * sc.sequenceFile("longs").collect() // => [["a", 1]]
+   */
+  saveAsNewAPIHadoopFile<K, V>(
+    this: PairRDD<K, V>,
+    path: string,
+    outputFormatClass: string,
+    ...rest: HadoopSaveArguments
+  ): void {
+    this.#run("saveAsNewAPIHadoopFile", node =>
+      saveAsHadoop(
+        node,
+        aHadoopFileOutput(this.#context.hadoopConfiguration, true, [path, outputFormatClass, ...rest]),
+      ),
+    );
+  }
+
+  /**
+   * Writes pairs through the OutputFormat of Hadoop's old API that a configuration names, to the place that it names.
+   *
+   * @category action
+   * @example
+   * const conf = { "mapred.output.format.class": "org.apache.hadoop.mapred.TextOutputFormat", "mapred.output.dir": "keys" };
+   * sc.parallelize([["a", null]], 1).saveAsHadoopDataset(conf);
+   * sc.textFile("keys").collect() // => ["a"]
+   */
+  saveAsHadoopDataset<K, V>(
+    this: PairRDD<K, V>,
+    conf: HadoopSettings,
+    ...converters: HadoopArguments<Omit<HadoopOptions, "conf">>
+  ): void {
+    this.#run("saveAsHadoopDataset", node =>
+      saveAsHadoop(node, aHadoopDatasetOutput(this.#context.hadoopConfiguration, false, [conf, ...converters])),
+    );
+  }
+
+  /**
+   * As `saveAsHadoopDataset`, for Hadoop's new API. HBase and Cassandra are written this way.
+   *
+   * @category action
+   * @example
+   * sc.parallelize([["a", 1]], 1).saveAsNewAPIHadoopDataset({
+   *   "mapreduce.job.outputformat.class": "org.apache.hadoop.mapreduce.lib.output.TextOutputFormat",
+   *   "mapreduce.output.fileoutputformat.outputdir": "dataset",
+   * });
+   * sc.textFile("dataset/part-r-00000").collect() // => ["a\t1"]
+   */
+  saveAsNewAPIHadoopDataset<K, V>(
+    this: PairRDD<K, V>,
+    conf: HadoopSettings,
+    ...converters: HadoopArguments<Omit<HadoopOptions, "conf">>
+  ): void {
+    this.#run("saveAsNewAPIHadoopDataset", node =>
+      saveAsHadoop(node, aHadoopDatasetOutput(this.#context.hadoopConfiguration, true, [conf, ...converters])),
+    );
   }
 
   /**

@@ -3,24 +3,27 @@ import os from "node:os";
 import path from "node:path";
 import { SparkError } from "../errors";
 import { MOST_PARTITIONS } from "../plan/limits";
-import type { BackendSettings } from "../scheduler/backend";
+import type { BackendSettings, ClusterSettings } from "../scheduler/backend";
 import { byteSize } from "../values/describe";
 import { nearest } from "../values/nearest";
+import { isCluster, parseLocalMaster } from "./master";
 import type { SparkConf } from "./spark-conf";
 
 /** Reads and checks a context's settings. */
 
 const MIB = 2 ** 20;
 const LEAST_EXECUTOR_MEMORY = 32 * MIB;
-const MOST_CORES = 1024;
+const CLUSTER_TIMEOUT_MS = 120_000;
 
 const USED = `master app.name default.parallelism executor.memory memory.fraction memory.storageFraction
   driver.maxResultSize task.maxFailures local.dir files ui.enabled ui.port log.level network.timeout hadoop.fs.defaultFS hadoop.dfs.http.port
   hadoop.fs.s3a.endpoint hadoop.fs.s3a.path.style.access hadoop.fs.s3a.access.key hadoop.fs.s3a.secret.key`;
-/** Spark's settings that tutorials use, and that change nothing here. */
+/** For the Spark backend alone. */
+const OF_BRIDGE = "tsrdd.node tsrdd.node.memory tsrdd.logFile tsrdd.timeout";
+/** Spark's settings that tutorials use, and that change nothing in local mode. */
 const IDLE = `driver.memory driver.cores driver.host driver.port driver.bindAddress executor.cores executor.instances
   cores.max serializer rdd.compress shuffle.compress ui.showConsoleProgress eventLog.enabled
-  eventLog.dir jars scheduler.mode speculation task.cpus python.worker.memory sql.shuffle.partitions`;
+  eventLog.dir jars jars.packages jars.repositories scheduler.mode speculation task.cpus python.worker.memory sql.shuffle.partitions`;
 const named = (names: string): string[] => names.split(/\s+/).map(name => `spark.${name}`);
 
 export interface Settings {
@@ -32,19 +35,25 @@ export interface Settings {
   warnings: string[];
 }
 
-export function readSettings(conf: SparkConf): Settings {
-  const warnings = conf.getAll().flatMap(([key]) => warningFor(key) ?? []);
-  const read = <T>(key: string, parse: (text: string, key: string) => T): T | undefined =>
-    conf.contains(key) ? parse(conf.get(key).trim(), key) : undefined;
+type Read = <T>(key: string, parse: (text: string, key: string) => T) => T | undefined;
 
-  const { cores, maxFailures } = parseMaster(conf.get("spark.master"));
-  const executorMemory = read("spark.executor.memory", parseSize) ?? defaultMemory(cores);
-  if (executorMemory < LEAST_EXECUTOR_MEMORY) {
-    throw new SparkError(`spark.executor.memory must be 32m or more, not ${byteSize(executorMemory)}`);
-  }
+export function readSettings(conf: SparkConf): Settings {
+  const master = conf.get("spark.master");
+  const onCluster = isCluster(master);
+  const warnings = conf.getAll().flatMap(([key]) => warningFor(key, onCluster) ?? []);
+  const read: Read = (key, parse) => (conf.contains(key) ? parse(conf.get(key).trim(), key) : undefined);
+
+  const { cores, failures } = parseLocalMaster(onCluster ? "local" : master);
+  const maxFailures = failures === undefined ? undefined : parseCount(failures, `the F of ${master}`);
+  const executorMemory = read("spark.executor.memory", parseMemory) ?? defaultMemory(cores);
   const managed = executorMemory * (read("spark.memory.fraction", parseShare) ?? 0.6);
   const storageShare = read("spark.memory.storageFraction", parseShare) ?? 0.5;
-  const folder = path.resolve(conf.get("spark.local.dir", os.tmpdir()), `tsrdd-${randomBytes(12).toString("hex")}`);
+  const ui = { enabled: read("spark.ui.enabled", parseFlag), port: read("spark.ui.port", parsePort) ?? 4040 };
+  const localDir = conf.get("spark.local.dir", os.tmpdir());
+  const folder = path.resolve(
+    onCluster ? localDir.split(",")[0] : localDir,
+    `tsrdd-${randomBytes(12).toString("hex")}`,
+  );
   const backend = {
     cores,
     maxFailures: maxFailures ?? read("spark.task.maxFailures", parseCount) ?? 1,
@@ -53,15 +62,41 @@ export function readSettings(conf: SparkConf): Settings {
     storageMemory: managed * storageShare,
     maxResultSize: (read("spark.driver.maxResultSize", parseSize) ?? 1024 * MIB) || Infinity,
     folder,
+    cluster: onCluster ? clusterSettings(conf, read, ui.port) : undefined,
   };
   const parallelism = read("spark.default.parallelism", parseCount);
-  const ui = { enabled: read("spark.ui.enabled", parseFlag), port: read("spark.ui.port", parsePort) ?? 4040 };
   return { backend, parallelism, ui, networkTimeout: read("spark.network.timeout", parseDuration), warnings };
 }
 
-function warningFor(key: string): string | undefined {
+function clusterSettings(conf: SparkConf, read: Read, uiPort: number): ClusterSettings {
+  if (conf.get("spark.submit.deployMode", "client") !== "client") {
+    throw new SparkError("spark.submit.deployMode must be client, since the driver is this program");
+  }
+  // tsrdd ships added files itself. Its web UI has the port that was asked for, and Spark's the next.
+  const forSpark = conf
+    .clone()
+    .remove("spark.files")
+    .set("spark.ui.port", uiPort === 0 || uiPort === 65535 ? 0 : uiPort + 1);
+  const master = conf.get("spark.master");
+  return {
+    master,
+    conf: forSpark.getAll().filter(([key]) => key.startsWith("spark.")),
+    node: conf.get("spark.tsrdd.node", master.startsWith("local") ? process.execPath : "node"),
+    nodeMemory: read("spark.tsrdd.node.memory", parseMemory),
+    logFile: read("spark.tsrdd.logFile", file => path.resolve(file)),
+    timeout: read("spark.tsrdd.timeout", parseDuration) ?? CLUSTER_TIMEOUT_MS,
+    announces: process.stderr.isTTY === true,
+  };
+}
+
+function warningFor(key: string, onCluster: boolean): string | undefined {
   if (named(USED).includes(key)) return undefined;
-  if (named(IDLE).includes(key)) return `${key} has no effect in tsrdd`;
+  if (named(`${IDLE} ${OF_BRIDGE}`).includes(key)) return onCluster ? undefined : `${key} has no effect in local mode`;
+  if (onCluster && key.startsWith("spark.tsrdd.")) {
+    throw new SparkError(`there is no setting ${key}. tsrdd's own are ${named(OF_BRIDGE).join(", ")}.`);
+  }
+  // Spark has many more than tsrdd knows of.
+  if (onCluster && key.startsWith("spark.")) return undefined;
   // Hadoop has many settings with names alike, such as those of s3a and s3n.
   const meant = nearest(key, [...named(USED), ...named(IDLE)], key.startsWith("spark.hadoop.") ? 0 : 2);
   if (meant) throw new SparkError(`there is no setting ${key}. Did you mean ${meant}?`);
@@ -69,16 +104,6 @@ function warningFor(key: string): string | undefined {
   if (!key.startsWith("spark.") || key.startsWith("spark.hadoop.")) return undefined;
   const similar = nearest(key, named(USED), key.length / 4);
   return `${key} is not a setting that tsrdd knows, and has no effect${similar ? `. Did you mean ${similar}?` : ""}`;
-}
-
-function parseMaster(master: string): { cores: number; maxFailures?: number } {
-  const match = /^local(?:\[\s*(\d+|\*)\s*(?:,\s*(\d+)\s*)?\])?$/.exec(master);
-  if (!match) throw new SparkError(`the master must be local, local[N], local[*] or local[N,F], not "${master}"`);
-  const [, count = "1", failures] = match as (string | undefined)[];
-  const cores = count === "*" ? os.availableParallelism() : Number(count);
-  if (cores < 1 || cores > MOST_CORES)
-    throw new SparkError(`the master ${master} must have from 1 to ${MOST_CORES} executors`);
-  return { cores, maxFailures: failures === undefined ? undefined : parseCount(failures, `the F of ${master}`) };
 }
 
 /** Half the machine's memory, or the container's, shared among the executors. */
@@ -115,10 +140,16 @@ function parseShare(text: string, key: string): number {
   throw new SparkError(`${key} must be a number from 0 to 1, not "${text}"`);
 }
 
-/** As in Spark, a bare number is MiB for `spark.executor.memory`, and bytes elsewhere. */
-function parseSize(text: string, key: string): number {
+/** As in Spark, a bare number is MiB. */
+function parseMemory(text: string, key: string): number {
+  const bytes = parseSize(text, key, "m");
+  if (bytes >= LEAST_EXECUTOR_MEMORY) return bytes;
+  throw new SparkError(`${key} must be 32m or more, not ${byteSize(bytes)}`);
+}
+
+function parseSize(text: string, key: string, bareUnit = "b"): number {
   const match = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])i?)?(b?)$/i.exec(text) as (string | undefined)[] | null;
   if (!match) throw new SparkError(`${key} must be a size such as 512m or 2g, not "${text}"`);
-  const unit = match[2] ?? (match[3] || key !== "spark.executor.memory" ? "b" : "m");
+  const unit = match[2] ?? (match[3] ? "b" : bareUnit);
   return Math.floor(Number(match[1]) * 1024 ** "bkmgt".indexOf(unit.toLowerCase()));
 }

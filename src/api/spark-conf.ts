@@ -55,6 +55,7 @@ export class SparkConf {
 
   /**
    * Sets `spark.master`: "local", "local[N]", "local[*]" or "local[N,F]", for N executors and F attempts at a task.
+   * "spark://HOST:PORT", "yarn" and "local-cluster[N,C,M]" select the Spark backend.
    *
    * @example
    * new SparkConf().setMaster("local[4]").get("spark.master") // => "local[4]"

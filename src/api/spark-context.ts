@@ -8,6 +8,7 @@ import { binaryFiles, binaryRecords } from "../operators/binary-files";
 import { checkpointFiles } from "../operators/checkpoints";
 import { runJob } from "../operators/collecting";
 import type { Input } from "../operators/file-sources";
+import { hadoopRdd } from "../operators/hadoop-input";
 import { objectFile } from "../operators/object-files";
 import { csvFile, jsonFile } from "../operators/record-files";
 import { sequenceFile } from "../operators/sequence-files";
@@ -38,7 +39,16 @@ import { LIST_RULES, type Merging, numericRules, rulesFor } from "./accumulator-
 import { AccumulatorV2, register } from "./accumulator-v2";
 import { Broadcast } from "./broadcast";
 import * as file from "./file-arguments";
-import type { CsvFileOptions, CsvRow, JsonFileOptions, ObjectFileOptions, TextFileOptions } from "./file-options";
+import type {
+  CsvFileOptions,
+  CsvRow,
+  HadoopArguments,
+  HadoopInputOptions,
+  JsonFileOptions,
+  ObjectFileOptions,
+  TextFileOptions,
+} from "./file-options";
+import { aHadoopInput } from "./hadoop-arguments";
 import { HadoopConfiguration } from "./hadoop-configuration";
 import { Log, type LogLevel } from "./log";
 import { Persistence } from "./persistence";
@@ -50,14 +60,13 @@ import { addFile } from "./spark-files";
 import type { Row, Tupled } from "./types";
 
 export interface SparkOptions {
-  /** By default "local[*]": one executor for each core. */
+  /** By default "local[*]": one executor for each core. A cluster's, such as "spark://host:7077", starts Spark. */
   master?: string;
   appName?: string;
   conf?: SparkConf | Record<string, SettingValue>;
   [setting: `spark.${string}`]: SettingValue;
 }
 
-/** The contexts that have not been stopped, oldest first. */
 /** @internal What a context and the shell need of a web UI. */
 export interface Ui {
   readonly url: string | null;
@@ -66,6 +75,7 @@ export interface Ui {
   close(): void;
 }
 
+/** The contexts that have not been stopped, oldest first. */
 const live = new Set<SparkContext>();
 
 function stopAll(): void {
@@ -117,8 +127,9 @@ export class SparkContext {
     if (live.size === 0) process.on("exit", stopAll);
     live.add(this);
     this.#uiSettings = ui;
-    if (ui.enabled) this.openUi(true);
     try {
+      if (backend.cluster) this.runner.joinCluster();
+      if (ui.enabled) this.openUi(true);
       for (const added of this.#conf.get("spark.files", "").split(",")) if (added.trim()) this.addFile(added.trim());
     } catch (error) {
       this.stop();
@@ -328,6 +339,86 @@ export class SparkContext {
       ]);
       return objectFile(input, count, file.someClasses(classes));
     });
+  }
+
+  /**
+   * An RDD of the pairs that an InputFormat of Hadoop's old API (`mapred`) reads from some files. Local mode has the
+   * text and SequenceFile formats. Any other needs the Spark backend.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("two.txt", "one\ntwo\n");
+   * const types = ["org.apache.hadoop.io.LongWritable", "org.apache.hadoop.io.Text"] as const;
+   * sc.hadoopFile("two.txt", "org.apache.hadoop.mapred.TextInputFormat", ...types).collect() // => [[0, "one"], [4, "two"]]
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the format knows
+  hadoopFile<K = any, V = any>(
+    path: string,
+    inputFormatClass: string,
+    keyClass: string,
+    valueClass: string,
+    ...rest: HadoopArguments<HadoopInputOptions>
+  ): RDD<[K, V]> {
+    return this.#readHadoop("hadoopFile", [inputFormatClass, keyClass, valueClass, ...rest], { path });
+  }
+
+  /**
+   * As `hadoopFile`, for an InputFormat of Hadoop's new API (`mapreduce`).
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("verses.txt", "a\nb\n\nc");
+   * const types = ["org.apache.hadoop.io.LongWritable", "org.apache.hadoop.io.Text"] as const;
+   * const format = "org.apache.hadoop.mapreduce.lib.input.TextInputFormat";
+   * const conf = { "textinputformat.record.delimiter": "\n\n" };
+   * sc.newAPIHadoopFile("verses.txt", format, ...types, { conf }).values().collect() // => ["a\nb", "c"]
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the format knows
+  newAPIHadoopFile<K = any, V = any>(
+    path: string,
+    inputFormatClass: string,
+    keyClass: string,
+    valueClass: string,
+    ...rest: HadoopArguments
+  ): RDD<[K, V]> {
+    return this.#readHadoop("newAPIHadoopFile", [inputFormatClass, keyClass, valueClass, ...rest], { path });
+  }
+
+  /**
+   * An RDD from an InputFormat of Hadoop's old API, which finds its input in the configuration.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("old.txt", "one");
+   * const types = ["org.apache.hadoop.io.LongWritable", "org.apache.hadoop.io.Text"] as const;
+   * const conf = { "mapred.input.dir": "old.txt" };
+   * sc.hadoopRDD("org.apache.hadoop.mapred.TextInputFormat", ...types, { conf }).first() // => [0, "one"]
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the format knows
+  hadoopRDD<K = any, V = any>(
+    inputFormatClass: string,
+    keyClass: string,
+    valueClass: string,
+    ...rest: HadoopArguments<HadoopInputOptions>
+  ): RDD<[K, V]> {
+    return this.#readHadoop("hadoopRDD", [inputFormatClass, keyClass, valueClass, ...rest]);
+  }
+
+  /**
+   * An RDD from an InputFormat of Hadoop's new API, which finds its input in the configuration. HBase and Cassandra
+   * are read this way.
+   *
+   * @example
+   * (await import("node:fs")).writeFileSync("ages.tsv", "Li\t41");
+   * const format = "org.apache.hadoop.mapreduce.lib.input.KeyValueTextInputFormat";
+   * const conf = { "mapreduce.input.fileinputformat.inputdir": "ages.tsv" };
+   * sc.newAPIHadoopRDD(format, "org.apache.hadoop.io.Text", "org.apache.hadoop.io.Text", { conf }).first() // => ["Li", "41"]
+   */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the format knows
+  newAPIHadoopRDD<K = any, V = any>(
+    inputFormatClass: string,
+    keyClass: string,
+    valueClass: string,
+    ...rest: HadoopArguments
+  ): RDD<[K, V]> {
+    return this.#readHadoop("newAPIHadoopRDD", [inputFormatClass, keyClass, valueClass, ...rest]);
   }
 
   /**
@@ -608,7 +699,8 @@ export class SparkContext {
   }
 
   /**
-   * The number of partitions that `parallelize` makes: `spark.default.parallelism`, or the number of executors.
+   * The number of partitions that `parallelize` makes: `spark.default.parallelism`, or the number of executors. On a
+   * cluster, it is the number of their cores, and at least 2.
    *
    * @example
    * sc.defaultParallelism // => 2
@@ -722,6 +814,16 @@ export class SparkContext {
     return url;
   }
 
+  /**
+   * The address of Spark's own web UI, or `null` in local mode.
+   *
+   * @example
+   * sc.sparkUiWebUrl // => null
+   */
+  get sparkUiWebUrl(): string | null {
+    return (this.isStopped ? null : this.runner.cluster?.uiUrl) ?? null;
+  }
+
   /** @internal Records for the web UI from now on. Unless the settings forbid it, that is served now or when asked for. */
   openUi(atOnce: boolean): void {
     const { enabled = true, port } = this.#uiSettings;
@@ -762,6 +864,14 @@ export class SparkContext {
         this.#log.write("NOTE", `an action on this RDD would fail now. ${thrown.message}`);
       }
       return node;
+    });
+  }
+
+  #readHadoop<T>(operator: string, args: unknown[], from?: { path: unknown }): RDD<T> {
+    return this.#make(operator, () => {
+      const path = from && aString("path", from.path);
+      const input = aHadoopInput(this.#hadoop, operator.startsWith("newAPI"), args, this.defaultMinPartitions);
+      return hadoopRdd(this.runner, input, path);
     });
   }
 

@@ -5,10 +5,9 @@ import { attempt } from "../io/local-file-system";
 import { Path } from "../io/path";
 import { aString } from "../plan/arguments";
 import { calledAs } from "../plan/call-site";
-import { runningTask } from "../plan/task";
+import { ADDED_FILES, runningTask } from "../plan/task";
 import type { JobRunner } from "../scheduler/job-runner";
 
-const FOLDER = "files";
 /** On the driver: the folder of the context that last added a file. */
 let driverFolder: string | undefined;
 
@@ -53,7 +52,7 @@ export class SparkFiles {
    */
   static getRootDirectory(): string {
     const task = runningTask();
-    if (task) return path.join(task.folder, FOLDER);
+    if (task) return path.join(task.folder, ADDED_FILES);
     if (driverFolder === undefined)
       throw new SparkError("SparkFiles: no file has been added. Call sc.addFile(path) first.");
     return driverFolder;
@@ -71,9 +70,10 @@ export function addFile(runner: JobRunner, added: Map<string, string>, source: P
   if (earlier !== source.text) {
     throw new SparkError(`addFile: a file named ${source.name} was added already, from ${earlier}`);
   }
-  const folder = new Path((driverFolder = runner.temporaryPath(FOLDER)));
+  const folder = new Path((driverFolder = runner.temporaryPath(ADDED_FILES)));
   folder.makeFolder();
   copy(source, status.isFolder, folder);
+  if (runner.cluster) runner.backend.call("addFile", source.name);
   added.set(source.name, source.text);
 }
 

@@ -1,8 +1,10 @@
 import { type MessagePort, workerData } from "node:worker_threads";
+import { messageOf } from "../errors";
 import {
   type Backend,
   type BackendCall,
   type BackendSettings,
+  type ClusterBackend,
   type DriverLink,
   type Notice,
   Signal,
@@ -55,9 +57,15 @@ const link: DriverLink = {
 // A blocked driver would never see this thread's "error" event.
 process.on("uncaughtException", error => link.tell({ kind: "crash", message: error.stack ?? String(error) }));
 
-const backend: Backend = new LocalBackend(settings, link);
+const backend: Backend = settings.cluster
+  ? new (require("./spark/spark-backend") as typeof import("./spark/spark-backend")).SparkBackend(settings, link)
+  : new LocalBackend(settings, link);
 port.on("message", ({ method, args, replyTo }: BackendCall) => {
-  const result = (backend[method] as (...args: unknown[]) => unknown)(...args);
-  if (replyTo) void Promise.resolve(result).then(value => link.tell({ kind: "reply", replyTo, value }));
+  const call = (): unknown => ((backend as ClusterBackend)[method] as (...args: unknown[]) => unknown)(...args);
+  if (!replyTo) return void call();
+  new Promise(resolve => resolve(call())).then(
+    value => link.tell({ kind: "reply", replyTo, value }),
+    error => link.tell({ kind: "reply", replyTo, error: messageOf(error) }),
+  );
 });
 Atomics.store(signals, Signal.Started, 1);

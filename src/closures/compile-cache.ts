@@ -2,8 +2,8 @@ import { accessSync, constants, mkdirSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-/** The user's own folder for caches, where V8's compiled form of TypeScript is kept. Nothing if it cannot be written. */
-function cacheFolder(): string | undefined {
+/** The user's own folder for caches, such as V8's compiled form of TypeScript. Nothing if it cannot be written. */
+export function cacheFolder(): string | undefined {
   try {
     const usual = path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
     const folder = path.join(process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || usual, "tsrdd");

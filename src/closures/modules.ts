@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { isEngineCode } from "../errors";
 import { exportedVariables } from "./es-exports";
 import type { Reference } from "./graph";
+import { inThisProcess, isInstalled, onDriver } from "./module-paths";
 import { compiledFor, isTypeScript, useCompiled } from "./typescript-modules";
 import { type FunctionInternals, scriptSource, scriptUrl } from "./v8-inspector";
 
@@ -77,7 +78,7 @@ export function moduleReference(value: object): Reference | undefined {
   const compiled = compiledFor(file);
   // Another loader may know path aliases and compiler options that we do not, so its files go as source if they can.
   if (isTypeScript(file) && compiled.length === 0 && !compiledOnExecutor.has(file)) return undefined;
-  return { module: file, path: found.path, compiled };
+  return { module: onDriver(file), path: found.path, compiled };
 }
 
 /** After a value failed to travel as source: whether it can go by reference next time. */
@@ -118,10 +119,6 @@ export function esModuleReference(fn: object, { scopes, location }: FunctionInte
   return moduleReference(fn);
 }
 
-function isInstalled(file: string): boolean {
-  return file.split(path.sep).includes("node_modules");
-}
-
 /** Loading the main program again, or a module that makes a SparkContext, would run the job again. */
 function isDriverCode(file: string): boolean {
   let verdict = driverCode.get(file);
@@ -159,7 +156,9 @@ export function resolveReference({ module, path: names, compiled }: Reference): 
   let value: unknown = globalThis;
   if (module !== undefined) {
     if (compiled?.length || isTypeScript(module)) useCompiled(compiled ?? []);
-    value = require(module.startsWith(ENGINE) ? path.join(ENGINE_ROOT, module.slice(ENGINE.length)) : module);
+    value = require(
+      module.startsWith(ENGINE) ? path.join(ENGINE_ROOT, module.slice(ENGINE.length)) : inThisProcess(module),
+    );
   }
   for (const name of names) value = isObject(value) ? Reflect.get(value, name) : undefined;
   if (value !== undefined) return value;

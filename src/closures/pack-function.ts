@@ -5,6 +5,7 @@ import { capture } from "./captures";
 import { type FunctionSyntax, SUPERCLASS, syntaxOf } from "./function-syntax";
 import type { FunctionNode, GraphNode, Variable } from "./graph";
 import { identityOf } from "./identity";
+import { onDriver } from "./module-paths";
 import { esModuleReference } from "./modules";
 import { isNative } from "./object-kinds";
 import type { Packer } from "./pack";
@@ -19,7 +20,7 @@ const MADE_WITH_FUNCTION = new Set<unknown>(["length", "name", "prototype", "arg
 export function packFunction(fn: object, trail: Trail, packer: Packer): GraphNode {
   const given = partials.get(fn);
   if (given) return boundNode(given, trail, packer, "argument");
-  if (isRequire(fn)) return { type: "require", folder: path.dirname(fn.resolve.paths("any-package")![0]) };
+  if (isRequire(fn)) return { type: "require", folder: onDriver(path.dirname(fn.resolve.paths("any-package")![0])) };
 
   const source = Function.prototype.toString.call(fn);
   const syntax = isNative(fn) ? undefined : syntaxOf(source);

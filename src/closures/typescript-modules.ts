@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { exposeArrowThis } from "./arrow-this";
+import { inThisProcess, onDriver } from "./module-paths";
 import { Edits, parse, walk } from "./syntax-tree";
 import { compile } from "./typescript";
 
@@ -24,7 +25,7 @@ export function loadTypeScriptModules(): void {
 
 /** Takes in what the driver compiled. */
 export function useCompiled(files: [file: string, code: string][]): void {
-  for (const [file, code] of files) compiled.set(file, code);
+  for (const [file, code] of files) compiled.set(inThisProcess(file), code);
   if (require.extensions[".ts"] === undefined) loadTypeScriptModules();
 }
 
@@ -36,7 +37,7 @@ export function compiledFor(start: string): [file: string, code: string][] {
     for (const child of require.cache[file]?.children ?? [])
       if (compiled.has(child.filename)) files.add(child.filename);
   }
-  return Array.from(files, file => [file, compiled.get(file)!]);
+  return Array.from(files, file => [onDriver(file), compiled.get(file)!]);
 }
 
 /** What to `require` for a specifier in TypeScript: "tsrdd" is this copy of it, and "./a.js" may mean "./a.ts". */

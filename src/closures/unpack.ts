@@ -3,6 +3,7 @@ import path from "node:path";
 import { deserialize } from "node:v8";
 import type { Extras, FunctionNode, Graph, GraphNode, Slot } from "./graph";
 import { identified, identify } from "./identity";
+import { inThisProcess } from "./module-paths";
 import { resolveReference } from "./modules";
 import { factorySource, rebuild, type Rebuilt } from "./rebuild";
 
@@ -52,7 +53,7 @@ class Unpacker {
       case "reference":
         return resolveReference(node.reference);
       case "require":
-        return createRequire(path.join(node.folder, "task.js"));
+        return createRequire(path.join(inThisProcess(node.folder), "task.js"));
       case "symbol":
         return symbolFor(node.description, node.identity);
       case "member":

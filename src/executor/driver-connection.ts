@@ -1,12 +1,13 @@
-import { readSync, writeSync } from "node:fs";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
-import { codeOf } from "../errors";
 import type { Command, Report } from "../scheduler/task-messages";
-import { encodeMessage, Flag, MessageDecoder, Pipe } from "./wire";
+import { BlockingPipes, sleep } from "./blocking-pipes";
+import type { DriverAccess } from "./task-run";
+import { encodeMessage, Flag, MessageDecoder } from "./wire";
 
-/** An executor's end of its pipes. Everything blocks, so a task can ask for something in the middle of a row. */
-export class DriverConnection {
+/** A local executor's line to the scheduler. */
+export class DriverConnection implements DriverAccess {
+  private readonly pipes = new BlockingPipes(() => this.halt());
   private readonly flags = new Int32Array(new SharedArrayBuffer(8));
   private readonly watchdog: Worker;
   private readonly watched = new Set<string>();
@@ -23,7 +24,7 @@ export class DriverConnection {
 
   next(): Command {
     while (this.commands.length === 0) {
-      const length = this.transfer(() => readSync(Pipe.Commands, this.buffer));
+      const length = this.pipes.read(this.buffer);
       this.commands.push(...this.decoder.push(Buffer.from(this.buffer.subarray(0, length))));
     }
     return this.commands.shift()!;
@@ -34,8 +35,7 @@ export class DriverConnection {
     const bytes = this.unsent ? Buffer.concat([this.unsent, message]) : message;
     // A small result waits for the report that must follow it, which saves waking the scheduler twice.
     this.unsent = report.type === "result" && bytes.length < 4096 ? bytes : undefined;
-    if (this.unsent) return;
-    for (let sent = 0; sent < bytes.length;) sent += this.transfer(() => writeSync(Pipe.Reports, bytes, sent));
+    if (!this.unsent) this.pipes.write(bytes);
   }
 
   isInterrupted(taskId: number): boolean {
@@ -52,38 +52,8 @@ export class DriverConnection {
     if (Atomics.load(this.flags, Flag.Orphaned) === 1) this.halt();
   }
 
-  /** Sends what tasks print through the same pipe as their results, so that it arrives first. */
-  captureConsole(): void {
-    for (const stream of ["stdout", "stderr"] as const) {
-      const decoder = new TextDecoder();
-      const write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
-        const text = typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true });
-        this.report({ type: "output", stream, text });
-        (rest.find(argument => typeof argument === "function") as (() => void) | undefined)?.();
-        return true;
-      };
-      Object.assign(process[stream], { write });
-    }
-  }
-
-  private transfer(io: () => number): number {
-    for (;;) {
-      try {
-        return io() || this.halt();
-      } catch (error) {
-        if (error instanceof RangeError) throw error; // The task's stack overflowed just here.
-        if (codeOf(error) !== "EAGAIN" && codeOf(error) !== "EINTR") this.halt();
-        this.sleep(1);
-      }
-    }
-  }
-
   private halt(): never {
-    this.sleep(30_000);
+    sleep(30_000);
     return process.exit(1);
-  }
-
-  private sleep(milliseconds: number): void {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
   }
 }

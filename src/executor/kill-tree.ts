@@ -6,9 +6,12 @@ export function killTree(pid: number): void {
     const { spawnSync } = require("node:child_process") as typeof childProcess;
     spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true, stdio: "ignore" });
   }
-  try {
-    process.kill(process.platform === "win32" ? pid : -pid, "SIGKILL");
-  } catch {
-    // It has gone already.
+  // On a worker that has no setsid, an executor leads no group.
+  for (const target of process.platform === "win32" ? [pid] : pid === process.pid ? [-pid, pid] : [-pid]) {
+    try {
+      process.kill(target, "SIGKILL");
+    } catch {
+      // It has gone already.
+    }
   }
 }

@@ -1,16 +1,17 @@
 import { mkdirSync } from "node:fs";
-import { unpack } from "../closures/unpack";
-import { SparkError } from "../errors";
 import { attempt } from "../io/local-file-system";
 import type { BackendSettings } from "../scheduler/backend";
 import type { Command, Report, TaskSpec } from "../scheduler/task-messages";
 import { BlockStore } from "./block-store";
+import { Broadcasts } from "./broadcasts";
+import { captureConsole } from "./console";
 import { DriverConnection } from "./driver-connection";
+import { LocalStorage } from "./local-storage";
 import { loadStage, runTask } from "./run-task";
 import { ScratchFolder } from "./scratch-folder";
 import type { ExecutorServices, LoadedStage } from "./task-run";
 
-/** The executor program: it runs one task at a time, as the scheduler sends them. */
+/** The executor program in local mode: it runs one task at a time, as the scheduler sends them. */
 
 const settings = JSON.parse(process.env.TSRDD_EXECUTOR!) as BackendSettings & { id: number };
 delete process.env.TSRDD_EXECUTOR;
@@ -21,7 +22,7 @@ const files = new ScratchFolder(settings.folder, `e${settings.id}`, () => {
   attempt("create", settings.folder, () => mkdirSync(settings.folder, { recursive: true, mode: 0o700 }));
 });
 const blocks = new BlockStore(settings.storageMemory, files, report => driver.report(report));
-const broadcasts = new Map<number, unknown>();
+const broadcasts = new Broadcasts(id => ask({ type: "needBroadcast", id }).broadcast);
 
 /** Carries out the commands that need no task, until one of the wanted type comes. */
 function until<Type extends "task" | "answer">(type: Type): Command & { type: Type } {
@@ -29,7 +30,7 @@ function until<Type extends "task" | "answer">(type: Type): Command & { type: Ty
     const command = driver.next();
     if (command.type === type) return command as Command & { type: Type };
     if (command.type === "dropBlocks") blocks.dropRdd(command.rddId);
-    else if (command.type === "dropBroadcast") broadcasts.delete(command.id);
+    else if (command.type === "dropBroadcast") broadcasts.drop(command.id);
     else if (command.type === "copyBlock") {
       driver.report({
         type: "done",
@@ -48,34 +49,24 @@ function ask(question: Report): Command & { type: "answer" } {
   return until("answer");
 }
 
-const services: ExecutorServices = {
-  settings,
-  driver,
-  files,
-  blocks,
-  fetchBlock: (rddId, partition) => ask({ type: "needBlock", rddId, partition }).block,
-  broadcastValue(id) {
-    if (!broadcasts.has(id)) {
-      const { broadcast } = ask({ type: "needBroadcast", id });
-      if (!broadcast) throw new SparkError(`Broadcast(${id}) was destroyed, and cannot be used again`);
-      broadcasts.set(id, unpack(broadcast)[0]);
-    }
-    return broadcasts.get(id);
-  },
-};
+const storage = new LocalStorage(blocks, (rddId, partition) => ask({ type: "needBlock", rddId, partition }).block);
+const services: ExecutorServices = { settings, driver, files, storage, broadcasts };
 
 async function serve(): Promise<never> {
   let stage: LoadedStage | undefined;
   for (;;) {
     const task: TaskSpec = until("task").task;
     if (task.stage) stage = loadStage(task.stage);
-    driver.report({ type: "taskOver", outcome: runTask(task, stage!, services) });
+    blocks.pin(task.inputs.cached);
+    const outcome = runTask(task, stage!, services);
+    blocks.pin([]);
+    driver.report({ type: "taskOver", outcome });
     // Lets promises that the task left behind settle, and V8 forget its weak references.
     await Promise.resolve();
   }
 }
 
-driver.captureConsole();
+captureConsole(report => driver.report(report));
 process.on("unhandledRejection", () => undefined);
 driver.report({ type: "ready" });
 void serve();

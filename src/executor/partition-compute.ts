@@ -7,13 +7,13 @@ import { partKey } from "../scheduler/task-messages";
 import type { Pair } from "../values/pairs";
 import { asIterable, RowIterator } from "../values/row-iterator";
 import { SpillingAggregation } from "./aggregation";
-import { cachedBatches, materialise } from "./caching";
+import { readBlock } from "./block";
 import { CombiningTable } from "./combining-table";
 import { blame, NO_ROW } from "./fault";
 import { GroupingTable } from "./grouping-table";
+import { materialise } from "./materialise";
 import { pairLoop, type PairSink } from "./pair-sink";
 import { type Feed, Pipeline, type Step } from "./pipeline";
-import { readShuffle } from "./shuffle-reader";
 import { SpillingSort } from "./sort";
 import type { TaskRun } from "./task-run";
 
@@ -31,7 +31,8 @@ export class PartitionCompute {
     for (let [node, partition] = [last, lastPartition]; ;) {
       const { id, site, parents } = task.stage.info.nodes[node];
       if (task.spec.persisted.has(id) && !(bypassCache && node === last)) {
-        const input = decodeAll(cachedBatches(task, node, partition, () => this.pipeline(node, partition, true)));
+        const compute = (): Pipeline => this.pipeline(node, partition, true);
+        const input = decodeAll(task.executor.storage.cachedBatches(task, node, partition, compute));
         return new Pipeline(task, { form: "batches", input, site }, steps.reverse());
       }
       const operation = this.operations[node];
@@ -94,9 +95,11 @@ export class PartitionCompute {
           this.cogroup(parents.length, pushInput, expand && (rows => rows.flatMap(row => [...expand(row)]))),
         );
       }
-      default:
-        if (parents[0]?.kind !== "shuffle") return { form: "rows", input: lazily(() => this.rows(parents, partition)) };
-        return batches(() => decodeAll(readShuffle(task, parents[0] as Link & { kind: "shuffle" }, partition)));
+      default: {
+        const [link] = parents;
+        if (link?.kind !== "shuffle") return { form: "rows", input: lazily(() => this.rows(parents, partition)) };
+        return batches(() => decodeAll(task.executor.storage.readShuffle(task, link.shuffleId, partition)));
+      }
     }
   }
 
@@ -113,7 +116,7 @@ export class PartitionCompute {
     for (const [node, from] of this.sourcesOf(link, partition)) this.pipeline(node, from).pushPairs(sink, site);
     if (link.kind !== "shuffle") return;
     const addAll = task.stage.code.own(String(reader), pairLoop);
-    for (const batch of readShuffle(task, link, partition)) {
+    for (const batch of task.executor.storage.readShuffle(task, link.shuffleId, partition)) {
       task.betweenBatches();
       const [keys, values] = decodePairs(batch);
       if (!sink.addBatch?.(keys, values)) addAll(sink, keys, values.all(), (thrown, row) => blame(site, thrown, row));
@@ -151,7 +154,7 @@ export class PartitionCompute {
     const [node, from] = this.sourcesOf(right, partition)[0];
     const kept = materialise(this.task, this.pipeline(node, from), site);
     for (const first of this.rows([left], partition)) {
-      for (const batch of kept()) for (const second of Array.from(decodeRows(batch))) yield [first, second];
+      for (const batch of readBlock(kept)) for (const second of Array.from(decodeRows(batch))) yield [first, second];
     }
   }
 }

@@ -34,7 +34,6 @@ export function loadStage({ info, code: packed, codeHash }: NonNullable<TaskSpec
 export function runTask(spec: TaskSpec, stage: LoadedStage, executor: ExecutorServices): TaskOutcome {
   const task = new TaskRun(spec, stage, executor);
   setRunningTask(task);
-  executor.blocks.pin(spec.inputs.cached);
   forgetPackedClasses();
   try {
     const mapOutput = compute(task);
@@ -53,7 +52,6 @@ export function runTask(spec: TaskSpec, stage: LoadedStage, executor: ExecutorSe
     if (!(fault instanceof Fault)) return fault.outcome;
     return { kind: "failed", failure: failureOf(fault, spec.partition), final: fault.thrown instanceof OversizedKey };
   } finally {
-    executor.blocks.pin([]);
     setRunningTask(undefined);
   }
 }

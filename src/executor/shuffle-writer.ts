@@ -3,10 +3,10 @@ import { RowError } from "../errors";
 import type { Partitioner } from "../plan/partitioner";
 import type { MapOutput } from "../scheduler/task-messages";
 import { describe } from "../values/describe";
-import { FramedWriter } from "./framed-file";
 import { FullestPartition } from "./fullest-partition";
 import type { PairSink } from "./pair-sink";
 import { estimateSize } from "./size-estimate";
+import type { ShuffleOutput } from "./storage";
 import type { MemoryWatch } from "./task-memory";
 import type { TaskRun } from "./task-run";
 
@@ -17,13 +17,9 @@ interface Bucket {
   values: unknown[];
 }
 
-/**
- * Deals a map task's pairs into a bucket for each reducer, and writes a bucket as one batch when it is full. The
- * task makes one file however many reducers there are, and its index lists only the batches that exist.
- */
+/** Deals a map task's pairs into a bucket for each reducer, and writes a bucket as one batch when it is full. */
 export abstract class ShuffleWriter implements PairSink {
-  private readonly file: FramedWriter;
-  private readonly reducers: number[] = [];
+  private readonly output: ShuffleOutput;
   protected readonly buckets: (Bucket | undefined)[] = [];
   protected readonly numPartitions: number;
   protected readonly watch: MemoryWatch;
@@ -32,7 +28,6 @@ export abstract class ShuffleWriter implements PairSink {
   private bytesOfRow = 0;
   /** The reducer of the last pair. */
   protected latest = 0;
-  private finished = false;
   private readonly fullest: FullestPartition | undefined;
 
   constructor(
@@ -43,8 +38,7 @@ export abstract class ShuffleWriter implements PairSink {
     if (task.spec.previewRows > 0) this.fullest = new FullestPartition();
     if (this.numPartitions <= MOST_REDUCERS_COUNTED)
       task.metrics.shuffleRowsTo = Array<number>(this.numPartitions).fill(0);
-    this.file = new FramedWriter(task.executor.files, "shuffle");
-    task.onCompletion(() => this.finished || this.file.remove());
+    this.output = task.executor.storage.shuffleOutput(task);
     this.watch = task.memory.watch(
       () => this.estimateHeld(),
       () => this.writeAll(),
@@ -58,14 +52,11 @@ export abstract class ShuffleWriter implements PairSink {
   /** Each stage has its own copy of this. */
   abstract add(key: unknown, value: unknown): void;
 
-  finish(): MapOutput {
+  finish(): MapOutput | undefined {
     this.writeAll();
     this.watch.release();
-    const output = { ...this.file.finish(), reducers: this.reducers };
-    this.task.metrics.shuffleBytes = this.file.size;
     if (this.fullest) this.task.metrics.fullest = this.fullest.result();
-    this.finished = true;
-    return output;
+    return this.output.finish();
   }
 
   private writeAll(): void {
@@ -75,12 +66,12 @@ export abstract class ShuffleWriter implements PairSink {
   protected write(reducer: number, { keys, values }: Bucket): void {
     const batch = encodeBatch(keys, values);
     this.buckets[reducer] = undefined;
-    this.file.append(batch);
-    this.reducers.push(reducer);
+    this.output.append(reducer, batch);
     this.fullest?.add(reducer, keys);
     this.held -= keys.length;
     const { metrics } = this.task;
     metrics.shuffleRows += keys.length;
+    metrics.shuffleBytes += batch.length;
     if (metrics.shuffleRowsTo) metrics.shuffleRowsTo[reducer] += keys.length;
     if (keys.length >= this.batchRows) this.batchRows = nextBatchRows(keys.length, batch.length);
   }

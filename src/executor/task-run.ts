@@ -1,24 +1,32 @@
 import type { StageInfo } from "../plan/stage";
-import type { Task } from "../plan/task";
+import type { HadoopAccess, Task } from "../plan/task";
 import type { BackendSettings } from "../scheduler/backend";
 import type { TaskMetrics } from "../scheduler/events";
-import type { BlockCopy, TaskSpec } from "../scheduler/task-messages";
+import type { Report, TaskSpec } from "../scheduler/task-messages";
 import { describe } from "../values/describe";
-import type { BlockStore } from "./block-store";
-import type { DriverConnection } from "./driver-connection";
+import type { Broadcasts } from "./broadcasts";
 import { Interruption } from "./fault";
 import { removeFile, type ScratchFolder } from "./scratch-folder";
 import type { StageCode } from "./stage-code";
+import type { Storage } from "./storage";
 import { TaskMemory } from "./task-memory";
+
+export type ExecutorSettings = Pick<BackendSettings, "executorMemory" | "executionMemory" | "folder">;
+
+export interface DriverAccess {
+  report(report: Report): void;
+  isInterrupted(taskId: number): boolean;
+  removeIfOrphaned(path: string): void;
+}
 
 /** What outlives a task on its executor. */
 export interface ExecutorServices {
-  settings: BackendSettings;
-  driver: DriverConnection;
+  settings: ExecutorSettings;
+  driver: DriverAccess;
   files: ScratchFolder;
-  blocks: BlockStore;
-  fetchBlock(rddId: number, partition: number): BlockCopy | undefined;
-  broadcastValue(id: number): unknown;
+  storage: Storage;
+  broadcasts: Broadcasts;
+  hadoop?: HadoopAccess;
 }
 
 /** What the tasks of one stage share. */
@@ -38,6 +46,7 @@ export class TaskRun implements Task {
   readonly numPartitions: number;
   readonly attempt: number;
   readonly folder: string;
+  readonly hadoop: HadoopAccess | undefined;
   readonly accumulated = new Map<string, { value: unknown }>();
   readonly memory: TaskMemory;
   readonly metrics: TaskMetrics;
@@ -53,6 +62,7 @@ export class TaskRun implements Task {
     this.stageId = stage.info.id;
     this.numPartitions = nodes.at(-1)!.numPartitions;
     this.folder = executor.settings.folder;
+    this.hadoop = executor.hadoop;
     this.memory = new TaskMemory(executor.settings.executionMemory, executor.settings.executorMemory);
     this.metrics = {
       rows: nodes.map(() => -1),
@@ -68,7 +78,7 @@ export class TaskRun implements Task {
 
   broadcastValue(id: number): unknown {
     this.metrics.readBroadcast = true;
-    return this.executor.broadcastValue(id);
+    return this.executor.broadcasts.value(id);
   }
 
   note(level: "NOTE" | "WARN", text: string): void {
@@ -97,6 +107,11 @@ export class TaskRun implements Task {
 
   countRows(node: number, rows: number): void {
     this.metrics.rows[node] = Math.max(this.metrics.rows[node], 0) + rows;
+  }
+
+  countCacheHit(node: number, rows: number): void {
+    this.metrics.cacheHits.push(this.stage.info.nodes[node].id);
+    this.countRows(node, rows);
   }
 
   preview(row: unknown): void {

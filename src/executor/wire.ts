@@ -27,6 +27,8 @@ export class MessageDecoder<Message> {
   private length = 0;
   private needed = 4;
 
+  constructor(private readonly decode: (body: Buffer) => Message = deserialize) {}
+
   /** The messages that this chunk completes. */
   push(chunk: Buffer): Message[] {
     this.chunks.push(chunk);
@@ -34,7 +36,7 @@ export class MessageDecoder<Message> {
     let bytes = this.chunks.length === 1 ? chunk : Buffer.concat(this.chunks);
     const messages: Message[] = [];
     while (bytes.length >= (this.needed = bytes.length < 4 ? 4 : 4 + bytes.readUInt32LE())) {
-      messages.push(deserialize(bytes.subarray(4, this.needed)) as Message);
+      messages.push(this.decode(bytes.subarray(4, this.needed)));
       bytes = bytes.subarray(this.needed);
     }
     this.chunks = bytes.length > 0 ? [bytes] : [];

@@ -1,4 +1,4 @@
-import type { FileStatus } from "./file-system";
+import type { BlockHosts, FileStatus } from "./file-system";
 import type { Path } from "./path";
 
 /** The stretch of a file that one partition reads. The last has no end, so a file that has grown is read whole. */
@@ -50,14 +50,18 @@ export function totalSize(files: FileStatus[]): number {
   return files.reduce((sum, file) => sum + file.size, 0);
 }
 
-/** The machines that hold the most of some splits, at most three, the best first. */
-export function hostsOf(splits: FileSplit[], near: Path): string[] {
-  const bytes = new Map<string, number>();
-  for (const { path, start, end } of splits) {
-    for (const block of near.at(path).fileSystem.blockHosts(path)) {
-      const overlap = Math.min(end, block.end) - Math.max(start, block.start);
-      if (overlap > 0) for (const host of block.hosts) bytes.set(host, (bytes.get(host) ?? 0) + overlap);
+/** Finds the machines that hold the most of some splits, at most three, the best first. It asks once for each file. */
+export function hostFinder(near: Path): (splits: FileSplit[]) => string[] {
+  const blocks = new Map<string, BlockHosts[]>();
+  return splits => {
+    const bytes = new Map<string, number>();
+    for (const { path, start, end } of splits) {
+      if (!blocks.has(path)) blocks.set(path, near.at(path).fileSystem.blockHosts(path));
+      for (const block of blocks.get(path)!) {
+        const overlap = Math.min(end, block.end) - Math.max(start, block.start);
+        if (overlap > 0) for (const host of block.hosts) bytes.set(host, (bytes.get(host) ?? 0) + overlap);
+      }
     }
-  }
-  return [...bytes.keys()].sort((a, b) => bytes.get(b)! - bytes.get(a)!).slice(0, 3);
+    return [...bytes.keys()].sort((a, b) => bytes.get(b)! - bytes.get(a)!).slice(0, 3);
+  };
 }

@@ -1,39 +1,39 @@
 import { BatchWriter, decodeAll } from "../closures/batches";
 import { partial } from "../closures/travel";
+import { SparkError } from "../errors";
 import { CheckpointWriter, readCheckpoint } from "../io/formats/checkpoint-file";
 import { inputFiles } from "../io/input-files";
 import { partName } from "../io/output/output-folder";
 import type { Path } from "../io/path";
-import { hostsOf } from "../io/splits";
+import { hostFinder } from "../io/splits";
 import { currentSite, within } from "../plan/call-site";
 import { narrow } from "../plan/dependency";
-import type { Driver, Steps } from "../plan/driver";
-import { Node } from "../plan/node";
+import type { Driver, JobRequest, Steps } from "../plan/driver";
+import { Node, type NodeSpec } from "../plan/node";
 import type { Emit, Sink } from "../plan/operation";
-import { sinkOf } from "./job";
+import { StorageLevel } from "../plan/storage-level";
+import { job, sinkOf } from "./job";
 import { partSink, saveParts } from "./saving";
 
+/** Stores an RDD's rows, and gives the source that reads them back. */
+export type Keeper = (node: Node, preparing: Required<JobRequest>["preparing"]) => Steps<Node>;
+
 /**
- * Has an RDD written to a folder after the next job that uses it. From then on its only parent is that folder, and
- * the lineage above it can be forgotten. `onWritten` is told the RDD that reads the folder.
+ * Has an RDD stored after the next job that uses it. From then on its only parent is the source that reads it back, and
+ * the lineage above it can be forgotten. `onWritten` is told that source.
  */
-export function markForCheckpoint(
-  node: Node,
-  folder: Path,
-  className: string,
-  onWritten: (source: Node) => void,
-): void {
+export function markForCheckpoint(node: Node, keep: Keeper, onWritten: (source: Node) => void): void {
   const site = currentSite();
   const pending = node.driver.pendingCheckpoints;
   pending.set(node, function* write(): Steps<void> {
     pending.delete(node);
+    let source;
     try {
-      yield* saveParts(node, { folder }, staging => sinkOf(checkpointSink, staging), { purpose: "writing", site });
+      source = yield* keep(node, { purpose: "writing", site });
     } catch (thrown) {
       pending.set(node, write);
       throw thrown;
     }
-    const source = within(site, () => checkpointFiles(node.driver, folder, className));
     yield* source.layOut();
     node.spec = {
       ...node.spec,
@@ -47,15 +47,52 @@ export function markForCheckpoint(
   });
 }
 
+export function inFolder(folder: Path, className: string): Keeper {
+  return function* (node, preparing) {
+    yield* saveParts(node, { folder }, staging => sinkOf(checkpointSink, staging), preparing);
+    return within(preparing.site, () => checkpointFiles(node.driver, folder, className));
+  };
+}
+
+/** For a cluster, whose executors share no folder. Two of them keep each partition on their disks. */
+export function inBlocks(onMade: (source: Node) => void): Keeper {
+  return function* (node, preparing) {
+    const spec: NodeSpec = {
+      className: "LocalCheckpointRDD",
+      operation: { kind: "concat" },
+      dependencies: [narrow(node)],
+    };
+    const source = within(preparing.site, () => new Node(node.driver, spec));
+    source.storageLevel = StorageLevel.DISK_ONLY_2;
+    onMade(source);
+    yield* job(source, sinkOf(firstRowSink), { preparing });
+    Object.assign(spec, { operation: { kind: "source", read: lostBlock }, dependencies: [] });
+    return source;
+  };
+}
+
+/** A partition is cached whole before its first row is passed on. */
+export function firstRowSink(): Sink {
+  return { push: () => true };
+}
+
+export function lostBlock(): never {
+  throw new SparkError(
+    "this partition of a localCheckpoint went with the executors that held it, and its lineage was cut. " +
+      "Make the RDD again, and use checkpoint() with a folder on HDFS or S3.",
+  );
+}
+
 export function checkpointFiles(driver: Driver, folder: Path, className: string): Node {
   let parts: string[] = [];
+  const hostsOf = hostFinder(folder);
   return new Node(driver, {
     className,
     operation: { kind: "source", read: partial(rowsOfCheckpoint, folder) },
     dependencies: [],
     partitions: () => (parts = inputFiles(folder).map((_, partition) => folder.child(partName(partition)).text)).length,
     slices: () => parts,
-    hosts: partition => hostsOf([{ path: parts[partition], start: 0, end: Infinity }], folder),
+    hosts: partition => hostsOf([{ path: parts[partition], start: 0, end: Infinity }]),
   });
 }
 
@@ -64,7 +101,7 @@ export function rowsOfCheckpoint(folder: Path, part: string): Iterable<ArrayLike
 }
 
 export function checkpointSink(staging: Path, emit: Emit): Sink {
-  return partSink(staging, "", emit, write => {
+  return partSink(staging, {}, emit, write => {
     const file = new CheckpointWriter(write);
     const rows = new BatchWriter(batch => file.append(batch));
     return {

@@ -2,7 +2,7 @@ import { partial } from "../closures/travel";
 import type { FileStatus } from "../io/file-system";
 import { inputFiles } from "../io/input-files";
 import { Path } from "../io/path";
-import { type FileSplit, hostsOf } from "../io/splits";
+import { type FileSplit, hostFinder } from "../io/splits";
 import { TextFile } from "../io/text/text-file";
 import type { Driver } from "../plan/driver";
 import { Node } from "../plan/node";
@@ -29,13 +29,14 @@ export function fileSource(
 ): Node {
   let groups: FileSplit[][] = [];
   const near = new Path("", patterns.at(0)?.settings);
+  const hostsOf = hostFinder(near);
   const source = new Node(driver, {
     className,
     operation: { kind: "source", read: partial(rowsOfSplits, near, read) },
     dependencies: [],
     partitions: () => (groups = cut(patterns.flatMap(inputFiles))).length,
     slices: () => groups,
-    hosts: partition => hostsOf(groups[partition], near),
+    hosts: partition => hostsOf(groups[partition]),
   });
   source.name = text;
   return source;

@@ -36,7 +36,7 @@ export function saveAsObjectFile(node: Node, destination: Destination): Steps<vo
 }
 
 export function objectPartSink(staging: Path, emit: Emit): Sink {
-  return partSink(staging, "", emit, write => {
+  return partSink(staging, {}, emit, write => {
     const file = new ObjectWriter(write);
     return { push: row => file.append(encodeRow(row, value => obstacleIn(value)?.is)), finish: () => file.finish() };
   });

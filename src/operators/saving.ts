@@ -36,13 +36,13 @@ export function* saveParts(
 /** The sink for the running task's part file. `format` makes the one that turns rows into its bytes. */
 export function partSink(
   staging: Path,
-  extension: string,
+  { prefix, extension = "" }: { prefix?: string; extension?: string },
   emit: Emit,
   format: (write: (bytes: Uint8Array) => void) => Required<Sink>,
 ): Sink {
   const task = runningTask()!;
   if (staging.isLocal) task.removeIfOrphaned(staging.text);
-  const part = new PartWriter(staging.child(partName(task.partition) + extension), task.id);
+  const part = new PartWriter(staging.child(partName(task.partition, prefix) + extension), task.id);
   task.onCompletion(() => part.abandon());
   const rows = format(bytes => part.write(bytes));
   return {

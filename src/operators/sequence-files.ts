@@ -20,6 +20,8 @@ export interface SequenceSettings {
   valueType?: WritableType;
   codec?: string;
   inBlocks: boolean;
+  /** What the names of the parts start with. */
+  prefix?: string;
 }
 
 /** For the keys and for the values, the types that hold all of them so far. */
@@ -39,23 +41,26 @@ export function sequenceFile(input: Input, minPartitions: number): Node {
   );
 }
 
-/** Scala knows the types from the compiler. Here, unless both are given, a first job looks at every row. */
 export function saveAsSequenceFile(node: Node, destination: Destination, settings: SequenceSettings): Steps<void> {
   const site = currentSite();
   function* plan(staging: Path): Steps<Action> {
-    let { keyType, valueType } = settings;
-    if (!keyType || !valueType) {
-      const start = [keyType, valueType].map(type => (type ? [type] : WRITABLE_TYPES)) as Candidates;
-      const found = yield* job(node, sinkOf(typeSink, start), { preparing: { purpose: "finding types", site } });
-      [keyType, valueType] = start.map((types, side) => {
-        const common = types.find(type => found.every(([each]) => (each as Candidates)[side].includes(type)));
-        if (common) return common;
-        throw new SparkError(`saveAsSequenceFile: the ${SIDES[side]}s are not all of one type. ${INSTEAD}.`);
-      });
-    }
-    return sinkOf(sequencePartSink, staging, { ...settings, keyType, valueType });
+    const [key, value] = yield* findTypes(node, [!settings.keyType, !settings.valueType], site);
+    const types = { keyType: (settings.keyType ?? key)!, valueType: (settings.valueType ?? value)! };
+    return sinkOf(sequencePartSink, staging, { ...settings, ...types });
   }
   return saveParts(relabel(node), destination, plan);
+}
+
+/** Scala knows the types from the compiler. Here, for the keys and for the values if `wanted`, a job looks at every row. */
+export function* findTypes(node: Node, wanted: boolean[], site = currentSite()): Steps<(WritableType | undefined)[]> {
+  if (!wanted.includes(true)) return [];
+  const start = wanted.map(isWanted => (isWanted ? WRITABLE_TYPES : [])) as Candidates;
+  const found = yield* job(node, sinkOf(typeSink, start), { preparing: { purpose: "finding types", site } });
+  return start.map((types, side) => {
+    const common = types.find(type => found.every(([each]) => (each as Candidates)[side].includes(type)));
+    if (common || !wanted[side]) return common;
+    throw new SparkError(`${site.operator}: the ${SIDES[side]}s are not all of one type. ${INSTEAD}.`);
+  });
 }
 
 export function typeSink(start: Candidates, emit: Emit): Sink {
@@ -75,10 +80,16 @@ export function typeSink(start: Candidates, emit: Emit): Sink {
 
 export function sequencePartSink(
   staging: Path,
-  { keyType, valueType, codec, inBlocks }: SequenceSettings & { keyType: WritableType; valueType: WritableType },
+  {
+    keyType,
+    valueType,
+    codec,
+    inBlocks,
+    prefix,
+  }: SequenceSettings & { keyType: WritableType; valueType: WritableType },
   emit: Emit,
 ): Sink {
-  return partSink(staging, "", emit, write => {
+  return partSink(staging, { prefix }, emit, write => {
     const file = new SequenceWriter(
       { keyType, valueType, codec: codec ? codecNamed(codec) : undefined, inBlocks },
       write,

@@ -54,12 +54,12 @@ export function wholeText(encoding: string | undefined, file: Path): Pair[][] {
 }
 
 export function saveAsTextFile(node: Node, destination: Destination, codec: string | undefined): Steps<void> {
-  return saveParts(relabel(node), destination, staging => sinkOf(textPartSink, staging, codec));
+  return saveParts(relabel(node), destination, staging => sinkOf(textPartSink, staging, { codec }));
 }
 
-export function textPartSink(staging: Path, codecName: string | undefined, emit: Emit): Sink {
-  const codec = codecName === undefined ? undefined : codecNamed(codecName);
-  return partSink(staging, codec?.extensions[0] ?? "", emit, write =>
+export function textPartSink(staging: Path, part: { codec?: string; prefix?: string }, emit: Emit): Sink {
+  const codec = part.codec === undefined ? undefined : codecNamed(part.codec);
+  return partSink(staging, { prefix: part.prefix, extension: codec?.extensions[0] }, emit, write =>
     lineSink(codec?.compressor(write) ?? { write, finish: () => undefined }),
   );
 }

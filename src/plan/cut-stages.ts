@@ -66,7 +66,12 @@ function planStage(
   };
   // The specs, because a checkpoint may later give a node another, and this plan still reads what the old one names.
   const retained = [...packed.replaced, ...nodes.map(node => node.spec)];
-  return { plan: { info, code: packed.bytes, codeHash: packed.codeHash, slices }, retained };
+  const hosts = last.driver.cluster && new Map(nodes.filter(({ spec }) => spec.hosts).map(hostsOfSource));
+  return { plan: { info, code: packed.bytes, codeHash: packed.codeHash, slices, hosts }, retained };
+}
+
+function hostsOfSource({ id, spec, numPartitions }: Node): [number, string[][]] {
+  return [id, Array.from({ length: numPartitions }, (_, partition) => spec.hosts!(partition))];
 }
 
 /** Row operators and unions are fused, and cost no stack. The others each call into the one before. */

@@ -1,4 +1,5 @@
 import type { CallSite } from "./call-site";
+import type { HadoopInput, HadoopOutput } from "./hadoop";
 import type { Node } from "./node";
 import type { Action } from "./operation";
 
@@ -10,6 +11,7 @@ export interface JobRequest {
   partitions?: number[];
   /** Set for a job that prepares an RDD, such as the sampling for a sort: what it is for, and for which call. */
   preparing?: { purpose: string; site: CallSite };
+  hadoopOutput?: HadoopOutput;
 }
 
 /** For each requested partition, the values that its task emitted. */
@@ -29,8 +31,16 @@ export interface RunningJob {
   wait(milliseconds?: number): boolean;
 }
 
+/** What RDDs can ask of the Spark backend. */
+export interface Cluster {
+  /** Has the JVM make the splits of a source, and gives their number. */
+  openInput(source: Node, input: HadoopInput): number;
+}
+
 /** What RDDs need from the context that they belong to. */
 export interface Driver {
+  /** Absent in local mode. */
+  readonly cluster: Cluster | undefined;
   readonly defaultParallelism: number;
   /** Whether `spark.default.parallelism` is set, in which case shuffles follow it. */
   readonly parallelismIsSet: boolean;

@@ -1,5 +1,6 @@
 import type { CallSite } from "./call-site";
 import type { Mapping } from "./dependency";
+import type { HadoopOutput } from "./hadoop";
 import type { StorageFlags } from "./storage-level";
 
 /** A job as plain data: what the driver hands to a backend. */
@@ -46,6 +47,8 @@ export interface StagePlan {
   codeHash: number;
   /** For each source, by id, its slices. */
   slices: Map<number, unknown[]>;
+  /** Only for a cluster: for each source, by id, the machines that hold each partition's input. */
+  hosts?: Map<number, string[][]>;
 }
 
 export interface JobPlan {
@@ -63,6 +66,8 @@ export interface JobPlan {
   /** How many of each partition's first rows to describe in them. */
   previewRows: number;
   folder: string;
+  /** Set if the last stage's batches go to one of Hadoop's formats, and not to the driver. */
+  hadoopOutput?: HadoopOutput;
 }
 
 /** The shuffles that a stage reads. */

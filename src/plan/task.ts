@@ -5,8 +5,10 @@ export interface Task {
   readonly partition: number;
   readonly numPartitions: number;
   readonly attempt: number;
-  /** The context's private temporary folder. */
+  /** A private temporary folder: the context's, or on a cluster the executor's. */
   readonly folder: string;
+  /** Only on the Spark backend. */
+  readonly hadoop?: HadoopAccess;
   /** What this task has added to each accumulator, by the accumulator's identity. */
   readonly accumulated: Map<string, { value: unknown }>;
   broadcastValue(id: number): unknown;
@@ -18,6 +20,15 @@ export interface Task {
   scratchFile(): string;
   /** Has a path removed if the driver dies. */
   removeIfOrphaned(path: string): void;
+}
+
+/** Where in a task's `folder` the added files are. */
+export const ADDED_FILES = "files";
+
+/** Batches of pairs to and from the JVM, which runs Hadoop's formats. An input has the id of its RDD. */
+export interface HadoopAccess {
+  read(input: number, partition: number): Iterable<Uint8Array>;
+  write(batch: Uint8Array): void;
 }
 
 /** The driver's side of an accumulator. */

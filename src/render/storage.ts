@@ -56,13 +56,33 @@ export function renderStorage(rdds: PersistedView[], blocks: BlockStatus[], styl
 
 export function renderExecutors(executors: ExecutorStatus[], blocks: BlockStatus[], style: Style): string[] {
   if (executors.length === 0) return ["No executor is running. They start when a job needs them."];
-  const rows = executors.map(({ id, pid, state, tasksRun, shuffleOutputs }) => {
+  const rows = executors.map(({ id, pid, host, state, tasksRun, shuffleOutputs }) => {
     const own = blocks.filter(block => block.executorId === id);
     const counts = [tasksRun, shuffleOutputs, own.length].map(grouped);
-    return [String(id), state, String(pid), ...counts, bytesIn(own, "memory"), bytesIn(own, "disk")];
+    return [
+      String(id),
+      state,
+      host === undefined ? String(pid) : escapeControls(host),
+      ...counts,
+      bytesIn(own, "memory"),
+      bytesIn(own, "disk"),
+    ];
   });
   return renderTable(
-    columnsOf(["id", "state", "pid", "tasks", "shuffles", "blocks", "memory", "disk"], rows, 2),
+    columnsOf(
+      [
+        "id",
+        "state",
+        executors[0].host === undefined ? "pid" : "host",
+        "tasks",
+        "shuffles",
+        "blocks",
+        "memory",
+        "disk",
+      ],
+      rows,
+      2,
+    ),
     style,
   );
 }

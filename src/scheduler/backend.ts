@@ -1,4 +1,5 @@
 import type { CallSite } from "../plan/call-site";
+import type { HadoopInput } from "../plan/hadoop";
 import type { JobPlan } from "../plan/stage";
 import type { SparkEventBody, SparkEvent } from "./events";
 
@@ -16,6 +17,34 @@ export interface BackendSettings {
   maxResultSize: number;
   /** The context's temporary folder. The backend makes and removes it. */
   folder: string;
+  /** Set for the Spark backend, where Spark decides on cores, failures and the cache. */
+  cluster?: ClusterSettings;
+}
+
+export interface ClusterSettings {
+  master: string;
+  /** For spark-submit. */
+  conf: [key: string, value: string][];
+  /** The command that starts Node on a worker, and the heap for each such process. */
+  node: string;
+  nodeMemory: number | undefined;
+  logFile: string | undefined;
+  /** How long Spark may take to start, to answer, and to find a job an executor. */
+  timeout: number;
+  /** Whether someone is watching, and should be told what takes the time. */
+  announces: boolean;
+}
+
+/** What is known once Spark has started. Its own files may have set what the program did not. */
+export interface ClusterFacts {
+  version: string;
+  uiUrl: string | null;
+  logFile: string;
+  executorMemory: number;
+  parallelism: number | null;
+  maxFailures: number;
+  /** Whether executors are asked for only when there is work. */
+  isElastic: boolean;
 }
 
 /** Why a task failed. */
@@ -44,7 +73,10 @@ export interface BlockStatus {
 
 export interface ExecutorStatus {
   id: number;
+  /** On a cluster it is the JVM's, and 0 until that has run a task. */
   pid: number;
+  /** Only on a cluster. */
+  host?: string;
   state: "starting" | "idle" | "busy";
   tasksRun: number;
   shuffleOutputs: number;
@@ -58,7 +90,7 @@ export type Notice =
   | { kind: "accumulated"; jobId: number; stageId: number; partition: number; updates: Uint8Array }
   | { kind: "shuffleFinished"; jobId: number; shuffleId: number }
   | { kind: "jobOver"; jobId: number; failure?: JobFailure }
-  | { kind: "reply"; replyTo: number; value: unknown }
+  | { kind: "reply"; replyTo: number; value?: unknown; error?: string }
   | { kind: "crash"; message: string };
 
 export interface DriverLink {
@@ -86,9 +118,21 @@ export interface Backend {
   stop(): Promise<void>;
 }
 
+/** What a backend on a cluster does besides. */
+export interface ClusterBackend extends Backend {
+  start(): Promise<ClusterFacts>;
+  /** Of the executors that there are now. */
+  cores(): number;
+  /** Ships a file or folder that has been put among the context's added files. */
+  addFile(name: string): void;
+  /** Gives the number of partitions. */
+  openInput(rddId: number, input: HadoopInput): Promise<number>;
+  removeInput(rddId: number): void;
+}
+
 /** A call of a backend's method, as it crosses to the scheduler thread. */
 export interface BackendCall {
-  method: keyof Backend;
+  method: keyof ClusterBackend;
   args: unknown[];
   replyTo?: number;
 }

@@ -85,7 +85,7 @@ export type SparkEventBody =
   | { type: "blockDropped"; rddId: number; partition?: number; executorId?: number }
   /** The value, as text, of an accumulator that has a name and that a job has added to. */
   | { type: "accumulator"; id: number; name: string; value: string; afterJob: number }
-  | { type: "executorAdded"; executorId: number; pid: number }
+  | { type: "executorAdded"; executorId: number; pid: number; host?: string }
   /** `requested` if it was killed on purpose. `blocks` and `shuffleOutputs` count what went with it. */
   | {
       type: "executorLost";

@@ -5,10 +5,10 @@ import { AbortError, JobCancelledError, SparkError } from "../errors";
 import { attempt } from "../io/local-file-system";
 import { currentSite, describeSite, within } from "../plan/call-site";
 import { cutStages } from "../plan/cut-stages";
-import type { Driver, JobRequest, JobResult, RunningJob, Steps } from "../plan/driver";
+import type { Cluster, Driver, JobRequest, JobResult, RunningJob, Steps } from "../plan/driver";
 import type { Node } from "../plan/node";
 import { StorageLevel } from "../plan/storage-level";
-import type { Backend, BackendSettings, Notice } from "./backend";
+import type { BackendSettings, ClusterBackend as Backend, ClusterFacts, Notice } from "./backend";
 import { Cleaner } from "./cleaner";
 import { DriverJob } from "./driver-job";
 import { EventStream } from "./event-stream";
@@ -19,8 +19,7 @@ export class JobRunner implements Driver {
   readonly events = new EventStream();
   readonly cleaner = new Cleaner();
   readonly pendingCheckpoints = new Map<Node, () => Steps<void>>();
-  readonly defaultParallelism: number;
-  readonly parallelismIsSet: boolean;
+  cluster: (Cluster & ClusterFacts) | undefined;
   stopped = false;
   /** While it is set, what jobs add to any other accumulator is dropped. */
   onlyAccumulator: object | undefined;
@@ -33,10 +32,29 @@ export class JobRunner implements Driver {
 
   constructor(
     readonly settings: BackendSettings,
-    parallelism: number | undefined,
-  ) {
-    this.defaultParallelism = parallelism ?? settings.cores;
-    this.parallelismIsSet = parallelism !== undefined;
+    private parallelism: number | undefined,
+  ) {}
+
+  /** On a cluster, as in Spark, it follows the executors that there are. */
+  get defaultParallelism(): number {
+    return this.parallelism ?? (this.cluster ? Math.max(this.liveBackend?.call("cores") ?? 0, 2) : this.settings.cores);
+  }
+
+  get parallelismIsSet(): boolean {
+    return this.parallelism !== undefined;
+  }
+
+  /** Starts Spark, and waits for it. */
+  joinCluster(): void {
+    const facts = this.backend.call("start");
+    this.parallelism ??= facts.parallelism ?? undefined;
+    this.cluster = {
+      ...facts,
+      openInput: (source, input) => {
+        this.releaseWith(source.spec, "removeInput", source.id);
+        return this.backend.call("openInput", source.id, input);
+      },
+    };
   }
 
   /** The scheduler thread, which starts when it is first needed. */
@@ -160,7 +178,10 @@ export class JobRunner implements Driver {
     return () => this.liveBackend?.send(method, ...args);
   }
 
-  private submit({ node, action, partitions: chosen, preparing }: JobRequest, actionId: number): DriverJob {
+  private submit(
+    { node, action, partitions: chosen, preparing, hadoopOutput }: JobRequest,
+    actionId: number,
+  ): DriverJob {
     const { backend, events } = this;
     this.cleaner.sweepIfDue();
     forgetPackedClasses();
@@ -183,6 +204,7 @@ export class JobRunner implements Driver {
       observed: events.observed,
       previewRows: preparing ? 0 : events.previewRows,
       folder: process.cwd(),
+      hadoopOutput,
     });
     return job;
   }

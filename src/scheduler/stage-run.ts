@@ -1,10 +1,10 @@
 import type { JobPlan, NodeInfo, StagePlan } from "../plan/stage";
 import type { JobFailure } from "./backend";
+import type { JobEvents } from "./job-events";
 import type { Shuffle } from "./shuffle";
 
 /** A job from its submission until its last task has stopped. */
 export class Job {
-  readonly startedAt = performance.now();
   readonly runs = new Set<StageRun>();
   /** Tasks that are running, and copies of cached blocks that are on their way. */
   busy = 0;
@@ -14,7 +14,10 @@ export class Job {
   /** How often each piece of input has turned out to be lost. */
   readonly losses = new Map<string, number>();
 
-  constructor(readonly plan: JobPlan) {}
+  constructor(
+    readonly plan: JobPlan,
+    readonly events: JobEvents,
+  ) {}
 }
 
 /** One job's work on one stage: the tasks that are queued and running, and the stages that it waits for. */

@@ -1,8 +1,7 @@
-import { describeSite } from "../plan/call-site";
 import type { JobPlan } from "../plan/stage";
 import type { DriverLink, JobFailure } from "./backend";
 import type { BlockTracker } from "./block-tracker";
-import { stagesOf } from "./job-stages";
+import { JobEvents } from "./job-events";
 import { Shuffle } from "./shuffle";
 import { Job, StageRun } from "./stage-run";
 import { needsOf } from "./task-inputs";
@@ -25,7 +24,6 @@ export class StageScheduler {
   ) {}
 
   submit(plan: JobPlan): void {
-    const job = new Job(plan);
     for (const [rddId, level] of plan.persisted) this.blocks.persist(rddId, level);
     for (const stage of plan.stages.slice(0, -1)) {
       const known = this.shuffles.get(stage.info.shuffle!.id);
@@ -34,12 +32,8 @@ export class StageScheduler {
       known?.drop(() => true);
       this.shuffles.set(stage.info.shuffle!.id, new Shuffle(stage));
     }
+    const job = new Job(plan, new JobEvents(plan, this.driver, id => this.shuffles.get(id)!.plan.info));
     this.jobs.set(plan.id, job);
-    if (plan.observed) {
-      const { id: jobId, actionId, site, purpose, partitions } = plan;
-      const stages = stagesOf(plan, this.shuffles);
-      this.driver.emit({ type: "jobStart", jobId, actionId, site, purpose, partitions, ...stages });
-    }
     this.review([new StageRun(job, plan.stages.at(-1)!)]);
   }
 
@@ -63,19 +57,8 @@ export class StageScheduler {
   }
 
   endIfIdle(job: Job): void {
-    if (job.verdict === undefined || job.busy > 0 || !this.jobs.delete(job.plan.id)) return;
-    const failure = job.verdict ?? undefined;
-    const outcome = !failure ? "succeeded" : failure.kind === "cancelled" ? "cancelled" : "failed";
-    const milliseconds = performance.now() - job.startedAt;
-    if (job.plan.observed)
-      this.driver.emit({
-        type: "jobEnd",
-        jobId: job.plan.id,
-        milliseconds,
-        outcome,
-        ...(failure && { error: reasonFor(failure) }),
-      });
-    this.driver.tell({ kind: "jobOver", jobId: job.plan.id, failure });
+    if (job.verdict !== undefined && job.busy === 0 && this.jobs.delete(job.plan.id))
+      job.events.end(job.verdict ?? undefined);
   }
 
   removeShuffle(shuffleId: number): void {
@@ -136,10 +119,4 @@ export class StageScheduler {
     for (const dependent of run.dependents) dependent.waitingFor.delete(run);
     return [...run.dependents];
   }
-}
-
-function reasonFor(failure: JobFailure): string {
-  if (failure.kind !== "task") return failure.reason;
-  const { site, partition, row, reason } = failure.failure;
-  return `${describeSite(site)} failed in partition ${partition}${row === undefined ? "" : `, on row ${row}`}: ${reason.slice(0, 2000)}`;
 }

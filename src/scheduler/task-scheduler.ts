@@ -1,7 +1,7 @@
-import { byteSize } from "../values/describe";
 import type { BackendSettings, DriverLink, JobFailure } from "./backend";
 import type { BlockTracker } from "./block-tracker";
 import type { OfTask, TaskEnd } from "./events";
+import { memoryFilled, resultTooLarge } from "./failures";
 import { discard } from "./shuffle";
 import type { Job, StageRun } from "./stage-run";
 import type { StageScheduler } from "./stage-scheduler";
@@ -90,10 +90,7 @@ export class TaskScheduler {
     batches.push(batch);
     const limit = this.settings.maxResultSize;
     if ((run.job.resultBytes += batch.length) <= limit) return;
-    const reason =
-      `its result is larger than spark.driver.maxResultSize (${byteSize(limit)}). Look at a part of it with ` +
-      "take(n), write it out with saveAsTextFile(path), or raise that setting.";
-    this.abort(run.job, { kind: "aborted", reason });
+    this.abort(run.job, { kind: "aborted", reason: resultTooLarge(limit) });
   }
 
   onTaskOver(executor: Executor, outcome: TaskOutcome): void {
@@ -128,8 +125,7 @@ export class TaskScheduler {
       const crashes = ++run.attempts.get(partition)!.crashed;
       if (outOfMemory || crashes >= Math.max(ATTEMPTS_AFTER_CRASH, this.settings.maxFailures)) {
         const explained = outOfMemory
-          ? `the task filled its executor's ${byteSize(this.settings.executorMemory)} of memory. Hold less at ` +
-            "once (more partitions, no glom or toArray), or raise --executor-memory (spark.executor.memory)."
+          ? memoryFilled(this.settings.executorMemory, "--executor-memory (spark.executor.memory)")
           : `its executor died in each of ${crashes} attempts. The last one ${reason}.`;
         this.abort(run.job, { kind: "task", failure: { site: run.plan.info.site, partition, reason: explained } });
       }

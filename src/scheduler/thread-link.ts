@@ -1,7 +1,7 @@
 import path from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { SparkError } from "../errors";
-import { type Backend, type BackendCall, type BackendSettings, type Notice, Signal } from "./backend";
+import { type BackendCall, type BackendSettings, type ClusterBackend as Backend, type Notice, Signal } from "./backend";
 
 const THREAD = path.join(__dirname, "..", "backends", "thread.js");
 const START_LIMIT_MS = 60_000;
@@ -23,7 +23,7 @@ export class ThreadLink {
   private notices: Notice[] = [];
   private handled = 0;
   private calls = 0;
-  private readonly replies = new Map<number, unknown>();
+  private readonly replies = new Map<number, Notice & { kind: "reply" }>();
   private crash: SparkError | undefined;
 
   constructor(
@@ -54,9 +54,10 @@ export class ThreadLink {
     const replyTo = ++this.calls;
     this.port.postMessage({ method, args, replyTo } satisfies BackendCall);
     this.waitUntil(() => this.replies.has(replyTo));
-    const reply = this.replies.get(replyTo) as Reply<Method>;
+    const { value, error } = this.replies.get(replyTo)!;
     this.replies.delete(replyTo);
-    return reply;
+    if (error !== undefined) throw new SparkError(error);
+    return value as Reply<Method>;
   }
 
   /** False if the time ran out first. */
@@ -94,7 +95,7 @@ export class ThreadLink {
     this.handled = 0;
     while (this.handled < this.notices.length) {
       const notice = this.notices[this.handled++];
-      if (notice.kind === "reply") this.replies.set(notice.replyTo, notice.value);
+      if (notice.kind === "reply") this.replies.set(notice.replyTo, notice);
       if (notice.kind === "crash")
         this.crash = new SparkError(`the scheduler failed, which is a bug in tsrdd: ${notice.message}`);
       if (notice.kind === "event" && notice.event.type === "output") {

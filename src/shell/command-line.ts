@@ -27,10 +27,12 @@ export class UsageError extends Error {
 }
 
 const text = { type: "string", requiresArg: true } as const;
+const ON_CLUSTER = "On a Spark cluster:";
 const OPTIONS = {
   master: {
     ...text,
-    describe: "local, local[N] or local[N,F] (N executors, F attempts at a task)",
+    describe:
+      "local, local[N] or local[N,F] (N executors, F attempts at a task); for Spark, spark://HOST:PORT, yarn or local-cluster[N,C,M]",
     defaultDescription: "local[*]",
   },
   name: { ...text, describe: "The application's name" },
@@ -38,6 +40,13 @@ const OPTIONS = {
   "executor-memory": { ...text, describe: "Memory for each executor, such as 512m or 2g" },
   "properties-file": { ...text, describe: "A file of settings, like spark-defaults.conf; flags override it" },
   files: { ...text, describe: "Files for SparkFiles.get in tasks, with commas between them" },
+  jars: { ...text, group: ON_CLUSTER, describe: "Jars for Hadoop formats and converters, with commas" },
+  packages: { ...text, group: ON_CLUSTER, describe: "The same, as Maven coordinates" },
+  repositories: { ...text, group: ON_CLUSTER, describe: "Where else to look for those" },
+  "driver-memory": { ...text, group: ON_CLUSTER, describe: "Memory for Spark's driver" },
+  "executor-cores": { ...text, group: ON_CLUSTER, describe: "Cores for each executor" },
+  "num-executors": { ...text, group: ON_CLUSTER, describe: "Executors to ask YARN for" },
+  "total-executor-cores": { ...text, group: ON_CLUSTER, describe: "Cores to ask a standalone master for" },
   ui: { type: "boolean", nargs: 0, describe: "Serve the web UI from a script too" },
   "no-ui": { type: "boolean", nargs: 0, describe: "Do not serve the web UI" },
   lang: { ...text, describe: "The language of the lessons: en or zh", defaultDescription: "your locale's" },
@@ -49,6 +58,13 @@ const SETTING_OF_FLAG = {
   name: "spark.app.name",
   files: "spark.files",
   "executor-memory": "spark.executor.memory",
+  jars: "spark.jars",
+  packages: "spark.jars.packages",
+  repositories: "spark.jars.repositories",
+  "driver-memory": "spark.driver.memory",
+  "executor-cores": "spark.executor.cores",
+  "num-executors": "spark.executor.instances",
+  "total-executor-cores": "spark.cores.max",
 } as const;
 
 const PARSING = {

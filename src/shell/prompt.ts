@@ -40,13 +40,14 @@ export async function runPrompt(
 }
 
 function banner(
-  { version, master, defaultParallelism, uiWebUrl }: SparkContext,
+  { version, master, defaultParallelism, uiWebUrl, sparkUiWebUrl }: SparkContext,
   { style: { paint } }: Screen,
 ): string[] {
   return [
     `${paint.bold(`tsrdd ${version}`)} · Spark's RDDs in TypeScript · Node ${process.versions.node}`,
     `Spark context available as ${paint.cyan("sc")} (master = ${escapeControls(master)}, parallelism = ${defaultParallelism}).`,
     ...(uiWebUrl ? [`Web UI available at ${paint.cyan(uiWebUrl)}`] : []),
+    ...(sparkUiWebUrl ? [`Spark's own UI available at ${paint.cyan(escapeControls(sparkUiWebUrl))}`] : []),
     `Type ${paint.cyan(":help")} for help, ${paint.cyan(":tutorial")} for lessons and ${paint.cyan(":quit")} to leave.`,
     "",
   ];

@@ -1,7 +1,7 @@
 import type { CallSite } from "../plan/call-site";
 import type { StageInfo } from "../plan/stage";
 import type { BlockStatus } from "../scheduler/backend";
-import type { JobStart, SparkEvent, TaskEnd } from "../scheduler/events";
+import type { JobStart, OfTask, SparkEvent, TaskEnd } from "../scheduler/events";
 
 /** What the pages show, added up from events. The oldest jobs make room for new ones. */
 
@@ -51,10 +51,11 @@ export interface JobRecord extends Pick<JobStart, "purpose" | "moreStages"> {
 export interface ExecutorRecord {
   id: number;
   pid: number;
+  host?: string;
   tasks: number;
   failures: number;
   milliseconds: number;
-  isBusy: boolean;
+  running: number;
   lost?: { time: number; reason: string };
 }
 
@@ -67,8 +68,7 @@ export class History {
   /** By RDD id. */
   readonly storage = new Map<number, { node?: StageInfo["nodes"][number]; blocks: Map<string, BlockStatus> }>();
   readonly accumulators = new Map<number, SparkEvent & { type: "accumulator" }>();
-  /** By executor. */
-  private readonly running = new Map<number, TaskRecord>();
+  private readonly running = new Map<string, TaskRecord>();
   private tasksKept = 0;
 
   constructor(readonly application: Application) {}
@@ -93,17 +93,15 @@ export class History {
         this.executors.set(event.executorId, {
           id: event.executorId,
           pid: event.pid,
+          host: event.host,
           tasks: 0,
           failures: 0,
           milliseconds: 0,
-          isBusy: false,
+          running: 0,
         });
         return dropOldest(this.executors, MOST_EXECUTORS, ({ lost }) => lost !== undefined);
       case "executorLost":
-        Object.assign(this.executors.get(event.executorId) ?? {}, {
-          lost: { time: event.time, reason: event.reason },
-          isBusy: false,
-        });
+        Object.assign(this.executors.get(event.executorId) ?? {}, { lost: { time: event.time, reason: event.reason } });
         return this.dropBlocks([...this.storage.keys()], block => block.executorId === event.executorId);
       case "blockKept":
         return this.keepBlock(event.block);
@@ -149,17 +147,11 @@ export class History {
     }
   }
 
-  private startTask({
-    jobId,
-    stageId,
-    partition,
-    attempt,
-    executorId,
-    time,
-  }: SparkEvent & { type: "taskStart" }): void {
+  private startTask(event: SparkEvent & OfTask): void {
+    const { jobId, stageId, partition, attempt, executorId, time } = event;
     const [stage, task] = [this.stages.get(stageId), { jobId, partition, attempt, executorId, start: time }];
-    this.running.set(executorId, task);
-    Object.assign(this.executors.get(executorId) ?? {}, { isBusy: true });
+    this.running.set(keyOf(event), task);
+    if (this.executors.has(executorId)) this.executors.get(executorId)!.running++;
     if (!stage) return;
     for (const older of this.tasksKept < MOST_TASKS ? [] : this.stages.values()) {
       if (older === stage || this.tasksKept < MOST_TASKS * 0.9) break;
@@ -170,19 +162,17 @@ export class History {
     else this.tasksKept += Number(stage.tasks.push(task) > 0);
   }
 
-  private endTask(
-    { stageId, executorId, outcome, reason, metrics, recomputed, milliseconds, time }: SparkEvent & TaskEnd,
-    job: JobRecord | undefined,
-  ): void {
-    const task = this.running.get(executorId);
-    this.running.delete(executorId);
+  private endTask(event: SparkEvent & TaskEnd, job: JobRecord | undefined): void {
+    const { stageId, executorId, outcome, reason, metrics, recomputed, milliseconds, time } = event;
+    const task = this.running.get(keyOf(event));
+    this.running.delete(keyOf(event));
     if (task) Object.assign(task, { start: time - milliseconds, end: time, outcome, reason, metrics, recomputed });
     const [executor, progress] = [this.executors.get(executorId), job?.progress.get(stageId)];
     if (executor) {
       executor.tasks++;
       executor.failures += Number(outcome === "failed");
       executor.milliseconds += milliseconds;
-      executor.isBusy = false;
+      executor.running -= Number(task !== undefined);
     }
     if (progress && outcome === "succeeded") progress.total = Math.max(progress.total, ++progress.done);
     if (job && task && task.attempt > 0) job.retries++;
@@ -206,6 +196,10 @@ export class History {
       for (const [key, block] of blocks) if (isGone(block)) blocks.delete(key);
     }
   }
+}
+
+function keyOf({ jobId, stageId, partition, attempt }: OfTask): string {
+  return `${jobId} ${stageId} ${partition} ${attempt}`;
 }
 
 function dropOldest<Item>(items: Map<number, Item>, most: number, mayGo: (item: Item) => boolean = () => true): void {

@@ -93,10 +93,11 @@ export class WebUi implements Ui {
 
   private start(): Worker {
     const { appName, master, runner, version } = this.context;
+    const { executorMemory, maxFailures } = runner.cluster ?? runner.settings;
     const effective = [
       ["spark.default.parallelism", String(runner.defaultParallelism)],
-      ["spark.executor.memory", byteSize(runner.settings.executorMemory)],
-      ["spark.task.maxFailures", String(runner.settings.maxFailures)],
+      ["spark.executor.memory", byteSize(executorMemory)],
+      ["spark.task.maxFailures", String(maxFailures)],
     ] as const;
     const settings = Array.from(
       new Map([...effective, ...this.context.getConf().getAll()]),
@@ -105,7 +106,12 @@ export class WebUi implements Ui {
     const workerData: Application = {
       name: withoutSecrets(appName),
       master,
-      settings: [...settings.sort(), ["tsrdd", version], ["Node", process.versions.node]],
+      settings: [
+        ...settings.sort(),
+        ["tsrdd", version],
+        ["Node", process.versions.node],
+        ...(runner.cluster ? [["Spark", runner.cluster.version] as [string, string]] : []),
+      ],
     };
     const worker = new Worker(path.join(__dirname, "thread.js"), { workerData, execArgv: [] });
     worker.on("error", error => process.emitWarning(`the web UI stopped: ${String(error)}`)).unref();

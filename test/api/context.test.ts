@@ -24,7 +24,12 @@ describe("a context", () => {
 
   it.each([
     ["local[0]", "must have from 1 to"],
-    ["spark://localhost:7077", "the master must be local"],
+    ["localhost", "the master must be local, local[N], local[*], local[N,F], spark://HOST:PORT, yarn or"],
+    ["spark://localhost", "must have a host and a port"],
+    ["local-cluster[2]", "must give workers, cores and MiB"],
+    ["mesos://localhost:5050", "Spark 4 has dropped Mesos"],
+    [{ master: "yarn", "spark.submit.deployMode": "cluster" }, "must be client"],
+    [{ master: "yarn", "spark.tsrdd.nod": "node" }, "tsrdd's own are spark.tsrdd.node, "],
     [{ mastr: "local" }, "an option must be one of master, appName, conf, not 'mastr'"],
     [{ "spark.default.paralelism": 2 }, "Did you mean spark.default.parallelism?"],
     [{ "spark.default.parallelism": "many" }, 'must be a whole number from 1 to 1000000, not "many"'],
@@ -129,7 +134,7 @@ describe("a program", () => {
     const rest = 'new SparkContext({ "spark.serializer": "x" }); sc.setLogLevel("info"); sc.range(2).count()';
     const { stderr } = runNode(["-e", `${start} ${rest}`], { cwd: folderWith() });
     expect(stderr).toMatch(
-      /^WARN spark.serializer has no effect in tsrdd\nINFO job 1 started: count at .*\nINFO job 1 succeeded/,
+      /^WARN spark.serializer has no effect in local mode\nINFO job 1 started: count at .*\nINFO job 1 succeeded/,
     );
   });
 });

@@ -1,9 +1,10 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { folderWith } from "./folders";
 import { mustRun } from "./processes";
 import { startServer } from "./servers";
-import { PEERS } from "./spark";
+import { PEERS, sparkEnvironment } from "./spark";
 
 /** A real HDFS in one JVM, from Hadoop's own test cluster. It needs Java and Maven. */
 
@@ -52,7 +53,53 @@ public class Hdfs {
 
 export async function startHdfs() {
   const cwd = folderWith({ "Hdfs.java": SOURCE });
-  const args = ["-Xmx1g", "-cp", hadoopClassPath(), "Hdfs.java", path.join(cwd, "data")];
+  const args = ["-Xmx1g", `-Djava.io.tmpdir=${cwd}`, "-cp", hadoopClassPath(), "Hdfs.java", path.join(cwd, "data")];
   const { match, stop } = await startServer("java", args, /^ready (\d+) (\d+)/, { cwd });
   return { url: `hdfs://127.0.0.1:${match[1]}`, webPort: Number(match[2]), stop };
+}
+
+const YARN_SOURCE = `
+import java.io.*;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.server.MiniYARNCluster;
+
+public class Yarn {
+  public static void main(String[] args) throws Exception {
+    YarnConfiguration conf = new YarnConfiguration();
+    conf.setBoolean(YarnConfiguration.NM_DISK_HEALTH_CHECK_ENABLE, false);
+    conf.setInt(YarnConfiguration.YARN_MINICLUSTER_NM_PMEM_MB, 8192);
+    for (String bound : new String[] { "resourcemanager", "nodemanager", "timeline-service" }) {
+      conf.set("yarn." + bound + ".bind-host", "127.0.0.1");
+    }
+    MiniYARNCluster cluster = new MiniYARNCluster("tsrdd", 1, 1, 1);
+    cluster.init(conf);
+    cluster.start();
+    cluster.waitForNodeManagersToConnect(60000);
+    Configuration site = new Configuration(false);
+    for (String key : new String[] { YarnConfiguration.RM_ADDRESS, YarnConfiguration.RM_SCHEDULER_ADDRESS }) {
+      site.set(key, cluster.getConfig().get(key));
+    }
+    try (OutputStream out = new FileOutputStream("yarn-site.xml")) { site.writeXml(out); }
+    System.out.println("ready");
+    System.in.read();
+    Runtime.getRuntime().halt(0);
+  }
+}`;
+
+/** A real YARN in one JVM. `confDir` is for HADOOP_CONF_DIR. */
+export async function startYarn() {
+  // It listens at the machine's own name, so the JVM is told that this is a name of loopback.
+  const cwd = folderWith({ "Yarn.java": YARN_SOURCE, hosts: `127.0.0.1 localhost ${os.hostname()}\n` });
+  const args = [
+    "-Xmx1g",
+    "-Djdk.net.hosts.file=hosts",
+    `-Djava.io.tmpdir=${cwd}`,
+    "--add-opens=java.base/java.lang=ALL-UNNAMED",
+    "-cp",
+    hadoopClassPath(),
+    "Yarn.java",
+  ];
+  const { stop } = await startServer("java", args, /^ready$/, { cwd, env: sparkEnvironment() });
+  return { confDir: cwd, stop };
 }

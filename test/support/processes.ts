@@ -48,3 +48,9 @@ export function isAlive(pid) {
     !/^\s*Z|^$/.test(spawnSync("ps", ["-o", "stat=", "-p", String(pid)]).stdout?.toString() ?? "?")
   );
 }
+
+/** The processes that have this in their command line. */
+export function processesWith(text) {
+  const lines = mustRun("ps", ["-A", "-ww", "-o", "pid=,args="]).split("\n");
+  return lines.filter(line => line.includes(text)).map(line => parseInt(line));
+}

@@ -5,18 +5,10 @@ import type { Readable, Writable } from "node:stream";
 import { killTree } from "../../executor/kill-tree";
 import { encodeMessage, MessageDecoder, Pipe } from "../../executor/wire";
 import type { BackendSettings, DriverLink } from "../../scheduler/backend";
-import type { Command, Executor, ExecutorEvents, Report } from "../../scheduler/task-messages";
+import type { Command, Executor, ExecutorDeath, ExecutorEvents, Report } from "../../scheduler/task-messages";
+import { deathOf, nodeFlags } from "../node-process";
 
 const MAIN = path.join(__dirname, "..", "..", "executor", "main.js");
-const MIB = 1024 * 1024;
-
-function flagsFor({ executorMemory, cores }: BackendSettings): string[] {
-  const heap = Math.ceil(executorMemory / MIB);
-  const young = Math.max(1, Math.min(16, Math.floor(heap / 32)));
-  // With no core to spare, the collector's helper threads only take turns with other executors.
-  const collector = cores * 2 > availableParallelism() ? ["--single-threaded-gc"] : [];
-  return [`--max-old-space-size=${heap}`, `--max-semi-space-size=${young}`, ...collector];
-}
 
 /** An executor that is a child process. */
 export class ExecutorProcess implements Executor {
@@ -24,7 +16,6 @@ export class ExecutorProcess implements Executor {
   /** Resolves when the process has gone and all that it said has been heard. */
   readonly gone: Promise<void>;
   private readonly child: ChildProcess;
-  /** What Node itself wrote to stderr, which is where it explains a crash. */
   private lastWords = "";
 
   constructor(
@@ -33,7 +24,8 @@ export class ExecutorProcess implements Executor {
     driver: DriverLink,
     events: ExecutorEvents,
   ) {
-    this.child = spawn(process.execPath, [...flagsFor(settings), MAIN], {
+    const flags = nodeFlags(settings.executorMemory, settings.cores * 2 <= availableParallelism());
+    this.child = spawn(process.execPath, [...flags, MAIN], {
       stdio: ["ignore", "pipe", "pipe", "pipe", "pipe", "pipe"],
       // In a group of its own, it misses the terminal's Ctrl-C and outlives a killed driver long enough to clean up.
       detached: true,
@@ -53,12 +45,7 @@ export class ExecutorProcess implements Executor {
       this.lastWords = (this.lastWords + text).slice(-16_000);
     });
     this.listen(driver, events);
-    this.gone = this.death().then(reason => {
-      events.onDeath(this, {
-        reason,
-        outOfMemory: /heap out of memory|invalid (array|table) (length|size)|invalid size/i.test(this.lastWords),
-      });
-    });
+    this.gone = this.death().then(death => events.onDeath(this, death));
   }
 
   get pid(): number {
@@ -97,18 +84,17 @@ export class ExecutorProcess implements Executor {
     });
   }
 
-  private death(): Promise<string> {
+  private death(): Promise<ExecutorDeath> {
     return new Promise(resolve => {
-      this.child.on("error", error => resolve(`could not be started (${error.message})`));
+      this.child.on("error", error =>
+        resolve({ reason: `could not be started (${error.message})`, outOfMemory: false }),
+      );
       this.child.on("exit", () => {
         // What a task started may still be running, and holding the pipes open.
         if (process.platform !== "win32") killTree(this.pid);
         setTimeout(() => this.child.stdio.forEach(stream => stream?.destroy()), 200).unref();
       });
-      this.child.on("close", (code, signal) => {
-        const detail = /^\w*Error.*/m.exec(this.lastWords)?.[0];
-        resolve((signal ? `was killed (${signal})` : `exited with code ${code}`) + (detail ? ` (${detail})` : ""));
-      });
+      this.child.on("close", (code, signal) => resolve(deathOf(code, signal, this.lastWords)));
     });
   }
 }

@@ -17,7 +17,6 @@ import { ExecutorPool } from "./executor-pool";
 
 /** How long a cancelled task has to stop by itself, which saves its executor's cache, before the executor is killed. */
 const GRACE_MS = 400;
-const HEARTBEAT_MS = 200;
 
 /** Runs jobs on child processes of this machine. */
 export class LocalBackend implements Backend, ExecutorEvents {
@@ -31,7 +30,6 @@ export class LocalBackend implements Backend, ExecutorEvents {
   private readonly stages: StageScheduler;
   private readonly tasks: TaskScheduler;
   private readonly transfers: BlockTransfers;
-  private heartbeat: NodeJS.Timeout | undefined;
   private stopping = false;
 
   constructor(
@@ -52,7 +50,6 @@ export class LocalBackend implements Backend, ExecutorEvents {
 
   submit(job: JobPlan): void {
     this.stages.submit(job);
-    if (job.observed) this.heartbeat ??= setInterval(() => this.beat(), HEARTBEAT_MS);
     this.dispatch();
   }
 
@@ -197,16 +194,6 @@ export class LocalBackend implements Backend, ExecutorEvents {
       }, GRACE_MS);
     }
     this.stages.settle(job, failure);
-  }
-
-  private beat(): void {
-    for (const { plan, startedAt } of this.stages.jobs.values()) {
-      if (!plan.observed) continue;
-      this.driver.emit({ type: "jobRunning", jobId: plan.id, milliseconds: performance.now() - startedAt });
-    }
-    if (this.stages.jobs.size > 0) return;
-    clearInterval(this.heartbeat);
-    this.heartbeat = undefined;
   }
 
   private tellAll(command: Command): void {

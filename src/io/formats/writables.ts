@@ -18,7 +18,7 @@ function fixed<T>(size: number, put: (bytes: Buffer, value: T) => unknown): (val
   };
 }
 
-function exactly(value: bigint): number | bigint {
+export function exactly(value: bigint): number | bigint {
   return Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 

@@ -13,8 +13,8 @@ export const ATTEMPTS = "_attempts";
 const SUCCESS = "_SUCCESS";
 const JOB_OUTPUT = /^(_SUCCESS|part-([mr]-)?\d{5,}([.-].*)?|\.(_SUCCESS|part-.*)\.crc|\.DS_Store|Thumbs\.db)$/;
 
-export function partName(partition: number): string {
-  return `part-${String(partition).padStart(5, "0")}`;
+export function partName(partition: number, prefix = "part-"): string {
+  return `${prefix}${String(partition).padStart(5, "0")}`;
 }
 
 export class OutputFolder {

@@ -7,6 +7,8 @@ const [WIDTH, LABELS, LANE, BAR, AXIS] = [1200, 110, 44, 28, 30];
 const SPAN = WIDTH - LABELS - 60;
 /** Successful tasks narrower than this are drawn together. */
 const NARROWEST = 3;
+/** Events' times are whole milliseconds, so a task can seem to start before the last has ended. */
+const OVERLAP_MS = 2;
 
 interface Bar {
   x: number;
@@ -26,7 +28,7 @@ export function outcomeOf({
   return attempt > 0 ? "↻ succeeded on retry" : recomputed ? "↻ recomputed" : "✓ succeeded";
 }
 
-/** A lane for each executor, with a bar for each task. */
+/** A lane for each executor, or for each core of one that runs several tasks at once, with a bar for each task. */
 export function Timeline({
   tasks,
   executors,
@@ -39,17 +41,22 @@ export function Timeline({
   const start = tasks.reduce((least, task) => Math.min(least, task.start), Infinity);
   const end = tasks.reduce((most, task) => Math.max(most, task.end ?? now), start + 1);
   const xOf = (time: number): number => LABELS + ((Math.min(time, end) - start) / (end - start)) * SPAN;
-  const lanes = new Map<number, Bar[]>();
+  const lanes: { id: number; bars: Bar[]; freeAt: number }[] = [];
   for (const task of tasks) {
-    const bars = lanes.get(task.executorId) ?? [];
+    const { executorId: id } = task;
+    let lane = lanes.find(
+      each => each.id === id && (each.freeAt <= task.start + OVERLAP_MS || !executors.get(id)?.host),
+    );
+    if (!lane) lanes.push((lane = { id, bars: [], freeAt: 0 }));
+    lane.freeAt = task.end ?? Infinity;
+    const { bars } = lane;
     const [x, last] = [xOf(task.start), bars.at(-1)];
     const width = xOf(task.end ?? now) - x;
-    lanes.set(task.executorId, bars);
     if (last && isPlain(task) && isPlain(last.tasks[0]) && x + width - last.x < NARROWEST)
       Object.assign(last, { width: x + width - last.x }).tasks.push(task);
     else bars.push({ x, width, tasks: [task] });
   }
-  const height = AXIS + lanes.size * LANE;
+  const height = AXIS + lanes.length * LANE;
 
   return (
     <svg
@@ -69,9 +76,9 @@ export function Timeline({
           </text>
         </g>
       ))}
-      {[...lanes]
-        .sort(([a], [b]) => a - b)
-        .map(([id, bars], lane) => {
+      {lanes
+        .sort((a, b) => a.id - b.id)
+        .map(({ id, bars }, lane) => {
           const [y, lost] = [AXIS + lane * LANE + (LANE - BAR) / 2, executors.get(id)?.lost];
           return (
             <g>

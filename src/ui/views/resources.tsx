@@ -46,30 +46,33 @@ export function Storage({ site }: { site: Site }): JSX.Element {
 
 export function Executors({ site: { history } }: { site: Site }): JSX.Element {
   const blocks = [...history.storage.values()].flatMap(rdd => [...rdd.blocks.values()]);
-  const rows = Array.from(history.executors.values(), ({ id, pid, lost, isBusy, tasks, failures, milliseconds }) => {
-    const own = blocks.filter(({ executorId }) => executorId === id);
-    const state = lost ? (
-      <span class="status failed">{escapeControls(`✗ lost: it ${lost.reason}`)}</span>
-    ) : isBusy ? (
-      "▶ busy"
-    ) : (
-      "✓ idle"
-    );
-    return [
-      id,
-      pid,
-      state,
-      grouped(tasks),
-      grouped(failures),
-      tasks > 0 ? duration(milliseconds) : "",
-      grouped(own.length),
-      sizeOf(own, "memory"),
-      sizeOf(own, "disk"),
-    ];
-  });
+  const rows = Array.from(
+    history.executors.values(),
+    ({ id, pid, host, lost, running, tasks, failures, milliseconds }) => {
+      const own = blocks.filter(({ executorId }) => executorId === id);
+      const state = lost ? (
+        <span class="status failed">{escapeControls(`✗ lost: it ${lost.reason}`)}</span>
+      ) : running > 0 ? (
+        "▶ busy"
+      ) : (
+        "✓ idle"
+      );
+      return [
+        id,
+        host ?? pid,
+        state,
+        grouped(tasks),
+        grouped(failures),
+        tasks > 0 ? duration(milliseconds) : "",
+        grouped(own.length),
+        sizeOf(own, "memory"),
+        sizeOf(own, "disk"),
+      ];
+    },
+  );
   const head = [
     "#Executor",
-    "#Process",
+    [...history.executors.values()].some(({ host }) => host) ? "Host" : "#Process",
     "State",
     "#Tasks",
     "#Failed",

@@ -1,0 +1,65 @@
+package org.apache.spark.tsrdd
+
+import com.fasterxml.jackson.databind.JsonNode
+import org.apache.hadoop.mapred.{InputFormat, JobConf}
+import org.apache.hadoop.mapreduce.{InputFormat => NewInputFormat}
+import org.apache.spark.SparkContext
+import org.apache.spark.api.python.Converter
+import org.apache.spark.rdd.RDD
+import org.apache.spark.tsrdd.Json.Fields
+import org.apache.spark.util.Utils
+
+/** Reads and writes through Hadoop's classes. src/plan/hadoop.ts describes what is asked for. */
+object HadoopFormats {
+  def read(sc: SparkContext, input: JsonNode): RDD[Array[Byte]] = {
+    val conf = confOf(sc, input)
+    val (key, value) = (load[Any](input.text("keyClass")), load[Any](input.text("valueClass")))
+    val pairs =
+      if (input.get("isNewApi").asBoolean) {
+        sc.newAPIHadoopRDD(conf, format(input, classOf[NewInputFormat[Any, Any]], "hadoopFile or hadoopRDD"), key, value)
+      } else {
+        val old = format(input, classOf[InputFormat[Any, Any]], "newAPIHadoopFile or newAPIHadoopRDD")
+        sc.hadoopRDD(conf, old, key, value, input.int("minPartitions"))
+      }
+    val (ofKey, ofValue) = (converter(input, "key").getOrElse(Same), converter(input, "value").getOrElse(Same))
+    pairs.mapPartitions(rows => Writables.encode(rows.map(row => (ofKey.convert(row._1), ofValue.convert(row._2)))))
+  }
+
+  def write(batches: RDD[Array[Byte]], output: JsonNode): Unit = {
+    val conf = confOf(batches.context, output)
+    val Seq(toKey, toValue) = Seq("key", "value").map { side =>
+      converter(output, side).getOrElse(new ToWritable(Option(conf.get(s"mapreduce.job.output.$side.class")).map(load[Any])))
+    }
+    val pairs = batches.flatMap(Writables.decode).map(row => (toKey.convert(row._1), toValue.convert(row._2)))
+    if (output.get("isNewApi").asBoolean) pairs.saveAsNewAPIHadoopDataset(conf) else pairs.saveAsHadoopDataset(conf)
+  }
+
+  private object Same extends Converter[Any, Any] {
+    def convert(value: Any): Any = value
+  }
+
+  private final class ToWritable(wanted: Option[Class[_]]) extends Converter[Any, Any] {
+    def convert(value: Any): Any = Writables.wrap(value, wanted)
+  }
+
+  private def confOf(sc: SparkContext, description: JsonNode): JobConf = {
+    val conf = new JobConf(sc.hadoopConfiguration)
+    conf.setClassLoader(Utils.getContextOrSparkClassLoader)
+    for ((name, value) <- description.entries("conf")) conf.set(name, value)
+    conf
+  }
+
+  private def load[T](name: String): Class[T] = Utils.classForName[T](name)
+
+  private def format[T](input: JsonNode, api: Class[T], otherMethods: String): Class[T] = {
+    val found = load[T](input.text("formatClass"))
+    if (api.isAssignableFrom(found)) return found
+    throw new IllegalArgumentException(s"${found.getName} is not an ${api.getName}. If it is of Hadoop's other API, use $otherMethods")
+  }
+
+  private def converter(description: JsonNode, side: String): Option[Converter[Any, Any]] =
+    description.maybe(s"${side}Converter").map(name => load[Any](name.asText).getConstructor().newInstance()).map {
+      case converter: Converter[Any, Any] @unchecked => converter
+      case other => throw new IllegalArgumentException(s"${other.getClass.getName} does not implement ${classOf[Converter[_, _]].getName}")
+    }
+}

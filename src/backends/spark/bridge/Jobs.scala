@@ -1,0 +1,95 @@
+package org.apache.spark.tsrdd
+
+import java.util.concurrent.Executors
+
+import scala.collection.concurrent.TrieMap
+import scala.collection.mutable
+import scala.util.Try
+
+import com.fasterxml.jackson.databind.JsonNode
+import org.apache.spark.{Partition, ShuffleDependency, SparkContext}
+import org.apache.spark.rdd.{RDD, ShuffledRDD}
+import org.apache.spark.storage.StorageLevel
+import org.apache.spark.tsrdd.Json.Fields
+import org.apache.spark.util.CallSite
+
+/** Makes Spark's RDDs from the driver's stages, which src/backends/spark/stage-outline.ts describes, and runs them. */
+final class Jobs(sc: SparkContext) {
+  val inputs = TrieMap.empty[Int, RDD[Array[Byte]]]
+  /** Kept from job to job, which is how Spark knows to skip the stages that wrote them. */
+  private val shuffles = mutable.Map.empty[Int, RDD[(Long, Array[Byte])]]
+  private val threads = Executors.newCachedThreadPool()
+
+  def openInput(id: Int, description: JsonNode): Int = {
+    inputs(id) = HadoopFormats.read(sc, description)
+    inputs(id).getNumPartitions
+  }
+
+  def dropShuffle(id: Int): Unit =
+    for (shuffled <- shuffles.remove(id); cleaner <- sc.cleaner) {
+      cleaner.doCleanupShuffle(shuffled.dependencies.head.asInstanceOf[ShuffleDependency[_, _, _]].shuffleId, false)
+    }
+
+  /** The message has the job's description, and then for each stage its code and the slices of each partition. */
+  def submit(id: String, message: Message): Unit = {
+    val job = Json.read(message.parts.head)
+    val parts = message.parts.iterator.drop(1)
+    val last = job.all("stages").map(stage => build(stage, parts)).last
+    threads.execute { () =>
+      sc.setJobGroup(id, job.text("site"))
+      sc.setCallSite(CallSite(job.text("site"), job.text("site")))
+      sc.setLocalProperty(NodeTask.OptionsProperty, job.get("options").toString)
+      val failure =
+        try { run(id, job, last); None }
+        catch { case error: Throwable => Some(Bridge.explain(error)) }
+      // The driver is to hear of the job's blocks before its end.
+      if (job.get("caches").asBoolean) Try(sc.listenerBus.waitUntilEmpty())
+      Bridge.tell(Message.of("jobOver", id)(failure.toSeq: _*))
+    }
+  }
+
+  private def run(id: String, job: JsonNode, last: StageRDD): Unit = job.maybe("hadoopOutput") match {
+    case Some(output) => HadoopFormats.write(last.map(_._2), output)
+    case None =>
+      val partitions = job.all("partitions").map(_.asInt)
+      val deliver = (at: Int, batches: Array[Array[Byte]]) => Bridge.tell(Message.of("result", id, partitions(at))(batches.toSeq: _*))
+      sc.runJob(last, Jobs.gather, partitions, deliver)
+  }
+
+  private def build(stage: JsonNode, parts: Iterator[Array[Byte]]): StageRDD = {
+    val caches = mutable.Map.empty[Int, RDD[_]]
+    val links = mutable.Buffer.empty[(String, Int)]
+    def linksOf(outline: JsonNode): Seq[Link] = outline.all("links").map { link =>
+      val (kind, id) = (link.text("kind"), link.int("id"))
+      links += kind -> id
+      val parent = if (kind == "shuffle") shuffles(id) else if (kind == "input") inputs(id) else caches(id)
+      new Link(parent.asInstanceOf[RDD[Any]], link.all("reads").map(_.items.map(_.asInt)).toArray)
+    }
+    def hostsOf(outline: JsonNode): Seq[Seq[String]] = outline.all("hosts").map(_.items.map(_.asText))
+    def read[T](kind: String, all: collection.Map[Int, T]): Map[Int, T] = links.collect { case (`kind`, id) => id -> all(id) }.toMap
+
+    sc.setCallSite(CallSite(stage.text("site"), stage.text("site")))
+    for (cache <- stage.all("caches")) {
+      val (id, level) = (cache.int("id"), StorageLevel.fromString(cache.text("level")))
+      caches(id) = new CachedRDD(sc, id, level, cache.int("count"), linksOf(cache), hostsOf(cache)).setName(cache.text("name"))
+    }
+    val (own, code) = (linksOf(stage), parts.next())
+    val partitions = stage.all("splits").zipWithIndex.map { case (splits, index) =>
+      val pairs = splits.items.map(pair => (pair.get(0).asInt, pair.get(1).asInt))
+      new StagePartition(index, parts.next(), pairs.map(pair => pair -> inputs(pair._1).partitions(pair._2)).toMap): Partition
+    }
+    val rdd = new StageRDD(sc, stage.int("id"), code, read("shuffle", shuffles), read("input", inputs), partitions.toArray, own, hostsOf(stage))
+    for (shuffle <- stage.maybe("shuffle")) {
+      val shuffled = new ShuffledRDD[Long, Array[Byte], Array[Byte]](rdd, new ByReducer(shuffle.int("count")))
+      shuffles(shuffle.int("id")) = shuffled.setKeyOrdering(Ordering.Long)
+    }
+    rdd.setName(stage.text("name"))
+  }
+}
+
+object Jobs {
+  /** A class, since Spark would read the bytecode of a lambda for every job. */
+  private object gather extends ((org.apache.spark.TaskContext, Iterator[(Long, Array[Byte])]) => Array[Array[Byte]]) with Serializable {
+    def apply(context: org.apache.spark.TaskContext, records: Iterator[(Long, Array[Byte])]): Array[Array[Byte]] = records.map(_._2).toArray
+  }
+}

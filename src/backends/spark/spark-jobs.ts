@@ -1,0 +1,123 @@
+import { deserialize } from "node:v8";
+import type { BlockMade } from "../../executor/spark/jvm-connection";
+import type { Word } from "../../executor/spark/messages";
+import type { JobPlan, StagePlan } from "../../plan/stage";
+import type { DriverLink, JobFailure } from "../../scheduler/backend";
+import { resultTooLarge } from "../../scheduler/failures";
+import type { Report } from "../../scheduler/task-messages";
+import { inShort } from "./bridge-process";
+import type { CachedBlocks } from "./cached-blocks";
+import { SparkJob, type SparkTask, StageProgress, type Worker } from "./spark-job";
+
+/** The jobs that Spark is running and the shuffles that it holds. It hands what the bridge says to the right job. */
+export class SparkJobs {
+  readonly jobs = new Map<number, SparkJob>();
+  /** By Spark's id for the attempt. */
+  private readonly tasks = new Map<string, SparkTask>();
+  private readonly shuffles = new Map<number, StageProgress>();
+  private readonly shuffleStages = new Map<number, StageProgress>();
+
+  constructor(
+    private readonly driver: DriverLink,
+    private readonly blocks: CachedBlocks,
+    private readonly send: (words: Word[]) => void,
+  ) {}
+
+  /** Gives the stages that Spark does not have yet. */
+  add(plan: JobPlan): StagePlan[] {
+    const fresh = plan.stages.filter(({ info }) => {
+      if (!info.shuffle) return true;
+      // What a failed job left half written was computed with the captured values of that time.
+      if (this.shuffles.get(info.shuffle.id)?.wasFinished || this.userOf(info.id)) return false;
+      const progress = new StageProgress(info, info.nodes.at(-1)!.numPartitions);
+      this.shuffles.set(info.shuffle.id, progress);
+      return this.shuffleStages.set(info.id, progress);
+    });
+    this.jobs.set(plan.id, new SparkJob(plan, this.driver, id => this.shuffles.get(id)!.info));
+    return fresh;
+  }
+
+  removeShuffle(shuffleId: number): void {
+    this.shuffleStages.delete(this.shuffles.get(shuffleId)?.info.id ?? -1);
+    if (this.shuffles.delete(shuffleId)) this.send(["dropShuffle", shuffleId]);
+  }
+
+  abort(jobId: number, failure: JobFailure): void {
+    const job = this.jobs.get(jobId);
+    if (!job || job.verdict) return;
+    job.verdict = failure;
+    this.send(["cancel", jobId]);
+  }
+
+  /** For when Spark will say no more. */
+  endAll(failure: JobFailure): void {
+    for (const job of this.jobs.values()) this.end(job, failure);
+  }
+
+  isBusy(executorId: number): boolean {
+    return [...this.tasks.values()].some(task => task.executorId === executorId);
+  }
+
+  shuffleOutputsOn(executorId: number): number {
+    return [...this.shuffles.values()].flatMap(({ doneOn }) => [...doneOn.values()].filter(id => id === executorId))
+      .length;
+  }
+
+  onExecutorLost(executorId: number): void {
+    for (const { doneOn } of this.shuffles.values())
+      for (const [partition, id] of doneOn) if (id === executorId) doneOn.delete(partition);
+    for (const [id, task] of this.tasks) {
+      if (task.executorId !== executorId) continue;
+      this.tasks.delete(id);
+      task.job.endTask(task, { outcome: "failed", reason: "its executor was lost" });
+    }
+  }
+
+  onBegan(id: string, jobId: number, stageId: number, partition: number, executorId: number): void {
+    // A stage that two jobs need goes on under the name of the first, even if that is cancelled.
+    const job = this.jobs.get(jobId) ?? this.userOf(stageId);
+    const stage = job?.lastStage.info.id === stageId ? job.lastStage : this.shuffleStages.get(stageId);
+    if (job && stage) this.tasks.set(id, job.startTask(stage, partition, executorId));
+  }
+
+  onSaid(id: string, parts: Buffer[]): void {
+    const task = this.tasks.get(id);
+    for (const report of parts.map(part => deserialize(part) as Report | BlockMade)) {
+      if (report.type === "output" || report.type === "note") this.driver.emit(report);
+      else if (report.type === "blockMade" && this.blocks.onMade(report) && task) task.recomputes = true;
+      else if (report.type === "taskOver" && task) task.outcome = report.outcome;
+    }
+  }
+
+  onEnded(id: string, how: string, detail: string, workerOf: (executorId: number) => Worker): void {
+    const task = this.tasks.get(id);
+    this.tasks.delete(id);
+    if (task?.job.onTaskEnded(task, how, detail, workerOf(task.executorId)))
+      this.abort(task.jobId, task.job.taskFailure!);
+  }
+
+  /** `thrown` is what Spark threw, if the job failed. */
+  async onJobOver(jobId: number, thrown: string | undefined, maxResultSize: number): Promise<void> {
+    const job = this.jobs.get(jobId);
+    if (!job) return;
+    if (thrown === undefined) return this.end(job, job.verdict);
+    const reason = thrown.includes("spark.driver.maxResultSize") ? resultTooLarge(maxResultSize) : inShort(thrown);
+    job.verdict ??= (thrown.includes("NodeTaskFailed") && job.taskFailure) || { kind: "aborted", reason };
+    await job.settle();
+    this.end(job, job.verdict);
+  }
+
+  private end(job: SparkJob, failure: JobFailure | undefined): void {
+    if (!this.jobs.delete(job.plan.id)) return;
+    const orphans = [...this.tasks].filter(([, task]) => task.job === job);
+    job.end(failure);
+    for (const [id, { jobId, stageId, partition, executorId }] of orphans) {
+      this.tasks.delete(id);
+      this.onBegan(id, jobId, stageId, partition, executorId);
+    }
+  }
+
+  private userOf(stageId: number): SparkJob | undefined {
+    return [...this.jobs.values()].find(job => !job.verdict && job.plan.stages.some(({ info }) => info.id === stageId));
+  }
+}

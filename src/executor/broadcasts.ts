@@ -1,0 +1,26 @@
+import { unpack } from "../closures/unpack";
+import { SparkError } from "../errors";
+
+/** An executor's copies of broadcast values. Each is fetched when a task first uses it. */
+export class Broadcasts {
+  private readonly values = new Map<number, unknown>();
+
+  constructor(private readonly fetch: (id: number) => Uint8Array | undefined) {}
+
+  value(id: number): unknown {
+    if (!this.values.has(id)) {
+      const packed = this.fetch(id);
+      if (!packed) throw new SparkError(`Broadcast(${id}) was destroyed, and cannot be used again`);
+      this.values.set(id, unpack(packed)[0]);
+    }
+    return this.values.get(id);
+  }
+
+  drop(id: number): void {
+    this.values.delete(id);
+  }
+
+  keepOnly(ids: number[]): void {
+    for (const id of this.values.keys()) if (!ids.includes(id)) this.drop(id);
+  }
+}

@@ -1,0 +1,71 @@
+import { type BlockCopy, type MapOutput, partKey } from "../scheduler/task-messages";
+import { type Block, readBlock } from "./block";
+import type { BlockStore } from "./block-store";
+import { Interruption } from "./fault";
+import { DamagedFile, FramedWriter, readFrames } from "./framed-file";
+import { fill } from "./materialise";
+import type { Pipeline } from "./pipeline";
+import { removeFile } from "./scratch-folder";
+import type { ShuffleOutput, Storage } from "./storage";
+import type { TaskRun } from "./task-run";
+
+/** In local mode, shuffles are files that executors read from each other, and each executor has a cache. */
+export class LocalStorage implements Storage {
+  constructor(
+    private readonly blocks: BlockStore,
+    private readonly fetchBlock: (rddId: number, partition: number) => BlockCopy | undefined,
+  ) {}
+
+  /** A task makes one file however many reducers there are, and its index lists only the batches that exist. */
+  shuffleOutput(task: TaskRun): ShuffleOutput {
+    const file = new FramedWriter(task.executor.files, "shuffle");
+    const reducers: number[] = [];
+    let output: MapOutput | undefined;
+    task.onCompletion(() => output ?? file.remove());
+    return {
+      append(reducer, batch) {
+        file.append(batch);
+        reducers.push(reducer);
+      },
+      finish: () => (output = { ...file.finish(), reducers }),
+    };
+  }
+
+  *readShuffle(task: TaskRun, shuffleId: number, partition: number): Generator<Uint8Array> {
+    try {
+      for (const file of task.spec.inputs.shuffles.get(partKey(shuffleId, partition))!) yield* readFrames(file);
+    } catch (thrown) {
+      throw thrown instanceof DamagedFile
+        ? new Interruption({ kind: "shuffleLost", shuffleId, path: thrown.path })
+        : thrown;
+    }
+  }
+
+  *cachedBatches(task: TaskRun, node: number, partition: number, compute: () => Pipeline): Generator<Uint8Array> {
+    const { id, site } = task.stage.info.nodes[node];
+    const { blocks } = this;
+    let block = blocks.use(id, partition) ?? this.fetch(task, id, partition);
+    if (block) task.countCacheHit(node, block.rows);
+    else {
+      const builder = blocks.builder(id, task.spec.persisted.get(id)!);
+      block = fill(task, builder, compute(), site);
+      if (blocks.keep(id, partition, block, task.spec.persisted.get(id)!)) task.metrics.cacheWrites.push(id);
+      else task.onCompletion(() => builder.discard());
+    }
+    try {
+      yield* readBlock(block);
+    } catch (thrown) {
+      if (thrown instanceof DamagedFile) blocks.drop(id, partition);
+      throw thrown;
+    }
+  }
+
+  private fetch(task: TaskRun, rddId: number, partition: number): Block | undefined {
+    if (!task.spec.inputs.cached.has(partKey(rddId, partition))) return undefined;
+    const copy = this.fetchBlock(rddId, partition);
+    // The task was not sent what the partition is computed from, so the scheduler has to plan it again.
+    if (!copy) throw new Interruption({ kind: "blockLost" });
+    task.onCompletion(() => removeFile(copy.path));
+    return { rows: copy.rows, bytes: 0, content: copy };
+  }
+}

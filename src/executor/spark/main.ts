@@ -1,0 +1,88 @@
+import { existsSync, mkdirSync } from "node:fs";
+import path from "node:path";
+import { deserialize, serialize } from "node:v8";
+import { Worker } from "node:worker_threads";
+import { StorageLevel } from "../../plan/storage-level";
+import { ADDED_FILES } from "../../plan/task";
+import type { TaskOutcome, TaskSpec } from "../../scheduler/task-messages";
+import { Broadcasts } from "../broadcasts";
+import { captureConsole } from "../console";
+import { loadStage, runTask } from "../run-task";
+import { ScratchFolder } from "../scratch-folder";
+import type { ExecutorServices, LoadedStage } from "../task-run";
+import { JvmConnection } from "./jvm-connection";
+import { fromJson, type JobOptions, type Message, MODULES, type NodeSettings, type StageCargo } from "./messages";
+import { shipModulesOnDemand } from "./shipped-modules";
+import { SparkStorage } from "./spark-storage";
+
+/** The executor program on a Spark worker. It runs one task at a time, as the JVM beside it is given them. */
+
+const [folder, scratch] = process.argv.slice(2);
+const modules = path.join(folder, MODULES);
+const settings = { ...(JSON.parse(process.env.TSRDD_EXECUTOR!) as NodeSettings), folder };
+delete process.env.TSRDD_EXECUTOR;
+
+const jvm = new JvmConnection();
+const storage = new SparkStorage(jvm);
+const broadcasts = new Broadcasts(id => jvm.ask(["broadcast", id]).parts.at(0));
+const services: ExecutorServices = {
+  settings,
+  driver: jvm,
+  files: new ScratchFolder(scratch, "e", () => mkdirSync(scratch, { recursive: true })),
+  storage,
+  broadcasts,
+  hadoop: { read: (input, partition) => jvm.open("input", input, partition)!, write: batch => jvm.output(batch) },
+};
+let stage: LoadedStage;
+
+function run({ words, parts: [code, slices, json] }: Message): TaskOutcome {
+  const [id, partition, attempt] = words.slice(1).map(Number);
+  const options = fromJson<JobOptions>(json);
+  if (code.length > 0) {
+    const cargo = deserialize(code) as StageCargo;
+    stage = loadStage(cargo);
+    storage.blockIds = cargo.blockIds;
+  }
+  if (options.files.length > 0) jvm.ask(["unpack", ...options.files]);
+  broadcasts.keepOnly(options.broadcasts);
+
+  const isBesideDriver = existsSync(options.driverFolder) && existsSync(options.folder);
+  const spec: TaskSpec = {
+    id,
+    partition,
+    attempt,
+    inputs: { slices: deserialize(slices) as Map<string, unknown>, shuffles: new Map(), cached: new Set() },
+    persisted: new Map(Array.from(storage.blockIds.keys(), rddId => [rddId, StorageLevel.NONE])),
+    previewRows: options.previewRows,
+    folder: isBesideDriver ? options.folder : path.join(folder, ADDED_FILES),
+  };
+  return inDriversTerms(runTask(spec, stage, services), isBesideDriver);
+}
+
+function inDriversTerms(outcome: TaskOutcome, isBesideDriver: boolean): TaskOutcome {
+  if (outcome.kind !== "failed") return outcome;
+  const { failure } = outcome;
+  failure.reason = failure.reason.replaceAll(modules, "");
+  failure.frames = failure.frames?.map(frame => frame.replaceAll(modules, ""));
+  if (!isBesideDriver && /no such file|does not exist/.test(failure.reason)) {
+    failure.reason += ". The task ran on a worker, which has not the driver's files. Use HDFS, S3 or sc.addFile.";
+  }
+  return outcome;
+}
+
+async function serve(): Promise<never> {
+  for (;;) {
+    const outcome = run(jvm.next());
+    const reason = outcome.kind === "failed" ? outcome.failure.reason : "a temporary file was missing or damaged";
+    jvm.send(["over", outcome.kind], [serialize({ type: "taskOver", outcome }), Buffer.from(reason)]);
+    // Lets promises that the task left behind settle, and V8 forget its weak references.
+    await Promise.resolve();
+  }
+}
+
+mkdirSync(path.join(folder, ADDED_FILES), { recursive: true });
+new Worker(path.join(__dirname, "watchdog.js"), { workerData: process.ppid, execArgv: [], env: {} }).unref();
+shipModulesOnDemand(modules, jvm);
+captureConsole(report => jvm.report(report));
+process.on("unhandledRejection", () => undefined);
+void serve();

@@ -1,0 +1,19 @@
+import type { MapOutput } from "../scheduler/task-messages";
+import type { Pipeline } from "./pipeline";
+import type { TaskRun } from "./task-run";
+
+/** Where shuffles and cached partitions are kept: in an executor's own memory and files, or by Spark. */
+export interface Storage {
+  shuffleOutput(task: TaskRun): ShuffleOutput;
+  /** The batches that the map tasks wrote for one partition, in the order of those tasks, so always the same order. */
+  readShuffle(task: TaskRun, shuffleId: number, partition: number): Iterable<Uint8Array>;
+  /** The batches of a persisted RDD's partition: from this executor, from another, or computed now and kept. */
+  cachedBatches(task: TaskRun, node: number, partition: number, compute: () => Pipeline): Iterable<Uint8Array>;
+}
+
+/** Takes the batches of one map task. */
+export interface ShuffleOutput {
+  append(reducer: number, batch: Uint8Array): void;
+  /** Says where they are, if the scheduler has to know. */
+  finish(): MapOutput | undefined;
+}

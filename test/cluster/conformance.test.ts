@@ -8,7 +8,7 @@ let cluster, outcomes;
 beforeAll(async () => {
   useSpark();
   cluster = await startCluster({ isolated: true });
-  outcomes = outcomesOf(cases, ["--master", cluster.url, "--no-ui", "-c", `spark.local.dir=${cluster.driverOnly}`]);
+  outcomes = outcomesOf(cases, ["--master", cluster.url, "--no-ui", ...cluster.flags]);
 });
 afterAll(() => cluster?.stop());
 

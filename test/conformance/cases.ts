@@ -38,13 +38,12 @@ const COMPARED_AS = {
 };
 
 /** What each case's code gives, or throws. */
-export function outcomesOf(cases, flags = [], options = {}) {
+export function outcomesOf(cases, flags = []) {
   const empty = folderWith();
   const calls = cases.map(
     ({ code, files }, id) => `report(${id}, ${JSON.stringify(files ? folderWith(files) : empty)}, () => ${code});`,
   );
   const { stdout, stderr } = runShell([...flags, "cases.ts"], {
-    ...options,
     cwd: folderWith({ "cases.ts": [REPORTER, ...calls].join("\n") }),
   });
   expect(stderr).toBe("");

@@ -58,7 +58,15 @@ export async function startCluster({ workers: count = 2, memory = "1g", isolated
     return startDaemon("worker.Worker", args, /Successfully registered/, { env, hidden });
   };
   const workers = await Promise.all(Array.from({ length: count }, (_, at) => startWorker(at)));
+  const settings = {
+    "spark.master": url,
+    "spark.local.dir": driverOnly,
+    // Spark takes executors at one address to share a disk.
+    "spark.shuffle.readHostLocalDisk": hidden.length === 0,
+  };
   return {
+    settings,
+    flags: Object.entries(settings).flatMap(([key, value]) => ["--conf", `${key}=${value}`]),
     url,
     workers,
     master,

@@ -6,7 +6,7 @@ import { mustRun } from "./processes";
 import { startServer } from "./servers";
 import { PEERS, sparkEnvironment } from "./spark";
 
-/** A real HDFS in one JVM, from Hadoop's own test cluster. It needs Java and Maven. */
+/** A real HDFS and a real YARN, each in one JVM, from Hadoop's own test clusters. They need Java and Maven. */
 
 const HADOOP_VERSION = "3.5.0";
 const JARS = path.join(PEERS, `hadoop-${HADOOP_VERSION}`);
@@ -14,13 +14,15 @@ const ARTIFACTS = [
   ...["minicluster", "api", "runtime"].map(name => `org.apache.hadoop:hadoop-client-${name}:${HADOOP_VERSION}`),
   "org.mockito:mockito-core:4.11.0",
   "org.junit.jupiter:junit-jupiter-api:5.13.3",
+  "ch.qos.reload4j:reload4j:1.2.26",
+  "org.bouncycastle:bcpkix-jdk18on:1.82",
 ];
 
 export const HDFS_BLOCK = 2 ** 20;
 
 export function hadoopClassPath() {
   const done = path.join(JARS, "complete");
-  if (!fs.existsSync(done)) {
+  if (!fs.existsSync(done) || fs.readFileSync(done, "utf8") !== ARTIFACTS.join()) {
     const dependencies = ARTIFACTS.map(artifact => {
       const [group, name, version] = artifact.split(":");
       return `<dependency><groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version></dependency>`;
@@ -29,7 +31,7 @@ export function hadoopClassPath() {
       <version>1</version><dependencies>${dependencies.join("")}</dependencies></project>`;
     const args = ["--batch-mode", "--quiet", "dependency:copy-dependencies", `-DoutputDirectory=${JARS}`];
     mustRun("mvn", args, { cwd: folderWith({ "pom.xml": pom }), shell: process.platform === "win32" });
-    fs.writeFileSync(done, "");
+    fs.writeFileSync(done, ARTIFACTS.join());
   }
   return path.join(JARS, "*");
 }
@@ -66,7 +68,10 @@ import org.apache.hadoop.yarn.server.MiniYARNCluster;
 
 public class Yarn {
   public static void main(String[] args) throws Exception {
+    Thread.currentThread().setUncaughtExceptionHandler((thread, error) -> { error.printStackTrace(); System.exit(1); });
     YarnConfiguration conf = new YarnConfiguration();
+    conf.set("yarn.scheduler.capacity.root.queues", "default");
+    conf.set("yarn.scheduler.capacity.root.default.capacity", "100");
     conf.setBoolean(YarnConfiguration.NM_DISK_HEALTH_CHECK_ENABLE, false);
     conf.setInt(YarnConfiguration.YARN_MINICLUSTER_NM_PMEM_MB, 8192);
     for (String bound : new String[] { "resourcemanager", "nodemanager", "timeline-service" }) {
@@ -87,7 +92,7 @@ public class Yarn {
   }
 }`;
 
-/** A real YARN in one JVM. `confDir` is for HADOOP_CONF_DIR. */
+/** `confDir` is for HADOOP_CONF_DIR. */
 export async function startYarn() {
   // It listens at the machine's own name, so the JVM is told that this is a name of loopback.
   const cwd = folderWith({ "Yarn.java": YARN_SOURCE, hosts: `127.0.0.1 localhost ${os.hostname()}\n` });

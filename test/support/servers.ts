@@ -3,11 +3,15 @@ import { once } from "node:events";
 import net from "node:net";
 import { createInterface } from "node:readline";
 
+const START_LIMIT_MS = 180_000;
+
 /** Starts a program that serves until its input ends or it is stopped, and waits for a line that matches `ready`. */
 export async function startServer(command, args, ready, options = {}) {
   const child = spawn(command, args, options);
   const closed = once(child, "close");
   let said = "";
+  // A JVM whose main thread has thrown may stay up.
+  const limit = setTimeout(() => child.kill("SIGKILL"), START_LIMIT_MS);
   const match = await new Promise<RegExpExecArray>((resolve, reject) => {
     for (const input of [child.stdout, child.stderr]) {
       createInterface({ input }).on("line", line => {
@@ -17,7 +21,7 @@ export async function startServer(command, args, ready, options = {}) {
       });
     }
     closed.then(() => reject(new Error(`${command} ended before it was ready:\n${said}`)), reject);
-  });
+  }).finally(() => clearTimeout(limit));
   const stop = async () => {
     child.kill("SIGKILL");
     await closed;

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { originalPosition } from "./source-position";
+import { compiledFor } from "./typescript-modules";
 import { internalsOf, scriptUrl } from "./v8-inspector";
 
 /**
@@ -9,6 +10,7 @@ import { internalsOf, scriptUrl } from "./v8-inspector";
  */
 
 const TASK_FRAME = /task-function-([0-9a-f]{12}):(\d+):(\d+)/;
+const MODULE_FRAME = /(?<=at | \()((?:\/|\w:\\).*\.[cm]?ts):(\d+):(\d+)/;
 const sent = new Map<string, WeakRef<object>>();
 
 export function taskFileFor(code: string): string {
@@ -25,7 +27,7 @@ export function placeFrames(frames: string[]): string[] {
   const byFile = new Map(Array.from(sent, ([code, fn]) => [taskFileFor(code), { code, fn: fn.deref() }]));
   return frames.flatMap(frame => {
     const match = TASK_FRAME.exec(frame);
-    if (!match) return [frame];
+    if (!match) return [placeInModule(frame)];
     const { code, fn } = byFile.get(`task-function-${match[1]}`) ?? {};
     const location = fn && internalsOf(fn).location;
     const url = location && scriptUrl(location.scriptId);
@@ -39,5 +41,14 @@ export function placeFrames(frames: string[]): string[] {
       column: line === 1 ? location.columnNumber + column - lead : column,
     });
     return [frame.replace(TASK_FRAME, () => `${place.file}:${place.line}:${place.column}`)];
+  });
+}
+
+/** An executor runs an imported TypeScript file as the driver compiled it, with no source map. */
+function placeInModule(frame: string): string {
+  return frame.replace(MODULE_FRAME, (whole, file: string, line: string, column: string) => {
+    if (compiledFor(file).length === 0) return whole;
+    const place = originalPosition({ file, line: Number(line), column: Number(column) });
+    return `${place.file}:${place.line}:${place.column}`;
   });
 }

@@ -19,8 +19,4 @@ export class Broadcasts {
   drop(id: number): void {
     this.values.delete(id);
   }
-
-  keepOnly(ids: number[]): void {
-    for (const id of this.values.keys()) if (!ids.includes(id)) this.drop(id);
-  }
 }

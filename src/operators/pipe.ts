@@ -1,12 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { closeSync, openSync, statSync } from "node:fs";
+import { closeSync, existsSync, openSync, statSync } from "node:fs";
+import path from "node:path";
 import { partial } from "../closures/travel";
 import { codeOf, SparkError } from "../errors";
 import { Path } from "../io/path";
 import { readLines } from "../io/text/lines";
 import { narrow } from "../plan/dependency";
 import { Node } from "../plan/node";
-import { runningTask } from "../plan/task";
+import { ADDED_FILES, runningTask } from "../plan/task";
 import type { RowIterator } from "../values/row-iterator";
 import { openText } from "./file-sources";
 import { lineSink } from "./text-files";
@@ -45,6 +46,7 @@ export function* throughCommand(
   const stdio = [openSync(input, "r"), openSync(output, "w"), openSync(errors, "w")];
   const { error, status, signal } = spawnSync(program, args, {
     stdio,
+    cwd: folderFor([program, ...args], path.join(task.folder, ADDED_FILES)),
     env: { ...process.env, ...env },
     windowsHide: true,
   });
@@ -62,4 +64,10 @@ export function* throughCommand(
   }
   for (const chunk of new Path(errors).chunks()) process.stderr.write(chunk);
   for (const batch of readLines(openText(new Path(output), "utf-8"))) yield* batch;
+}
+
+/** On Spark a command runs among the added files. Here it does if it names one that the working folder lacks. */
+function folderFor(words: string[], added: string): string | undefined {
+  const isAdded = (word: string): boolean => /^(\.\/)?[^./]/.test(word) && existsSync(path.join(added, word));
+  return words.some(word => isAdded(word) && !existsSync(word)) ? added : undefined;
 }

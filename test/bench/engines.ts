@@ -34,6 +34,15 @@ export const ENGINES = {
   node: () => ({ command: [process.execPath, "--max-old-space-size=4096", program("node.mjs")] }),
 };
 
+/** The engines that are compared on a cluster. Each has an executor of one core on each worker. */
+export function enginesOn(master) {
+  const settings = ["--master", master, "--conf", "spark.ui.enabled=false", "--executor-memory", "2g"];
+  return {
+    ours: ENGINES.tsrdd({ ...sparkEnvironment(), MASTER: master }),
+    python: { command: [sparkCommand("spark-submit"), ...settings, program("main.py")], env: sparkEnvironment() },
+  };
+}
+
 /** The resident MiB of a process and all its descendants. */
 function memoryOf(root, report) {
   execFile("ps", ["-A", "-o", "pid=,ppid=,rss="], (_, listing) => {

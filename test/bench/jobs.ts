@@ -1,6 +1,7 @@
+import { startCluster } from "../support/cluster";
 import { folderWith } from "../support/folders";
 import { writeLog, writeText } from "./data";
-import { ENGINES, runJobs } from "./engines";
+import { ENGINES, enginesOn, runJobs } from "./engines";
 import { figure, median, printTable } from "./figures";
 
 // The variables JOBS and ENGINES, with commas, choose fewer of each.
@@ -47,6 +48,7 @@ function checkAnswers(measured) {
 }
 
 const times = ratio => `${figure(ratio)}×`;
+const geometricMean = ratios => ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
 
 export async function jobs() {
   const [tenth, whole] = [inputOf(0.1), inputOf(1)];
@@ -68,14 +70,39 @@ export async function jobs() {
     return { ratio: spark / ours, cells: [title, ...cells, spark && ours ? times(spark / ours) : ""] };
   };
   const rows = NAMES.map(name => ({ name, ...row(TITLES[name], ({ seconds }) => seconds[name]) }));
-  const ratios = rows.filter(({ name }) => name !== "logs").map(({ ratio }) => ratio);
-  const mean = ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
+  const mean = geometricMean(rows.filter(({ name }) => name !== "logs").map(({ ratio }) => ratio));
   printTable(
     ["seconds", "tsrdd", "Scala Spark", "PySpark", "plain Node", "Spark / tsrdd"],
     [
       ...rows.map(({ cells }) => cells),
       ["geometric mean, less the log analysis", "", "", "", "", mean ? times(mean) : ""],
       row("peak memory of all processes, MiB", ({ peak }) => peak).cells,
+    ],
+  );
+}
+
+/** The Spark backend against PySpark, on one master with two workers, and local mode beside them. */
+export async function cluster() {
+  const [tenth, whole] = [inputOf(0.1), inputOf(1)];
+  const measured: Record<string, any> = { local: await medians(ENGINES.tsrdd(), tenth, whole, 1) };
+  const { url, stop } = await startCluster({ memory: "2g" });
+  try {
+    for (const [name, engine] of Object.entries(enginesOn(url)))
+      measured[name] = await medians(engine, tenth, whole, 1);
+  } finally {
+    await stop();
+  }
+  checkAnswers(measured);
+  const ratioOf = name => measured.python.seconds[name] / measured.ours.seconds[name];
+  printTable(
+    ["seconds", "tsrdd, local", "tsrdd on Spark", "PySpark", "PySpark / tsrdd on Spark"],
+    [
+      ...NAMES.map(name => [
+        TITLES[name],
+        ...Object.values(measured).map(({ seconds }) => figure(seconds[name])),
+        times(ratioOf(name)),
+      ]),
+      ["geometric mean", "", "", "", times(geometricMean(NAMES.map(ratioOf)))],
     ],
   );
 }

@@ -74,7 +74,7 @@ describe("imported modules", () => {
     expect(runShell([...flags(), "main.ts"], { cwd })).toEqual({
       status: 1,
       stdout: "[ 10, 20 ] [ '10!', '20!' ] late\n[ 'true,2,0', 'true,3,1' ]\na copy\n",
-      stderr: expect.stringMatching(/^TaskError: foreach at main.ts:9 failed.*Error: no\n[^]*[ (]lib\/point.ts:/),
+      stderr: expect.stringMatching(/^TaskError: foreach at main.ts:9 failed.*Error: no\n[^]*é\/lib\/point.ts:4/),
     });
   });
 

@@ -180,7 +180,7 @@ describe("on a worker", () => {
         .map(() => fs.readFileSync(SparkFiles.get("tables/é/one.txt"), "utf8"))
         .collect(),
     ).toEqual(["1", "1"]);
-    if (ISOLATES) expect(sc.parallelize(["a", "b"]).pipe("./shout.sh").collect()).toEqual(["A", "B"]);
+    expect(sc.parallelize(["a", "b"]).pipe("./shout.sh").collect()).toEqual(["A", "B"]);
   });
 
   it("a broadcast can be unpersisted and destroyed", () => {

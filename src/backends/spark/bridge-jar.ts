@@ -8,8 +8,8 @@ import type { Installation } from "./installation";
 /** The bridge is Scala, since every Spark brings that compiler, and a Java runtime need not bring javac. */
 const SOURCES = path.join(__dirname, "..", "..", "..", "src", "backends", "spark", "bridge");
 
-/** The bridge for this Spark, from the cache. If it is not there, it is compiled in `scratch`, after `onCompiling`. */
-export function bridgeJar(spark: Installation, cache: string, scratch: string, onCompiling: () => void): string {
+/** The bridge for this Spark, from the cache. If it is not there, it is compiled, after `onCompiling`. */
+export function bridgeJar(spark: Installation, cache: string, onCompiling: () => void): string {
   const sources = fs
     .readdirSync(SOURCES)
     .sort()
@@ -19,20 +19,19 @@ export function bridgeJar(spark: Installation, cache: string, scratch: string, o
   if (isWhole(jar)) return jar;
 
   onCompiling();
-  const made = path.join(scratch, "bridge.jar");
+  // Another program may be compiling it too.
+  const made = `${jar}.${randomUUID()}.jar`;
   const classPath = [path.join(spark.home, "jars", "*"), process.env.SPARK_DIST_CLASSPATH ?? []].flat().join(":");
   const compiler = ["-XX:TieredStopAtLevel=1", "-cp", classPath, "scala.tools.nsc.Main", "-usejavacp", "-nowarn"];
   const { status, stdout, stderr } = spawnSync(spark.java, [...compiler, "-d", made, ...sources], { encoding: "utf8" });
   if (status !== 0) {
+    fs.rmSync(made, { force: true });
     const said = `${stdout}${stderr}`.trim().split("\n")[0];
     throw new SparkError(
       `tsrdd's bridge does not compile against the Spark ${spark.version} in ${spark.home}: ${said}`,
     );
   }
-  // Another program may be compiling it too, or starting from it.
-  const draft = `${jar}.${randomUUID()}`;
-  fs.copyFileSync(made, draft);
-  fs.renameSync(draft, jar);
+  fs.renameSync(made, jar);
   return jar;
 }
 

@@ -6,6 +6,7 @@ import { killTree } from "../../executor/kill-tree";
 import { decodeFromJvm, encodeForJvm, fromJson, type Message, type Word } from "../../executor/spark/messages";
 import { MessageDecoder } from "../../executor/wire";
 import { attempt } from "../../io/local-file-system";
+import { Path } from "../../io/path";
 import type { DriverLink } from "../../scheduler/backend";
 import { deathOf } from "../node-process";
 import type { Launch } from "./launch";
@@ -13,6 +14,10 @@ import type { Launch } from "./launch";
 /** The bridge gives itself 15 s to stop. */
 const STOP_LIMIT_MS = 20_000;
 const LOG_TAIL = 64 * 1024;
+/** What spark-submit or Java says as it gives up, before the bridge can speak. */
+const COMPLAINT = /^(?:Exception in thread "main" (?:\w+\.)*|Error: |(?=Invalid |Unrecognized |Too small ))(.+)/m;
+/** Spark only logs why a cluster has ended its application. */
+const KILLED = /Application has been killed\. Reason: (.+)/;
 
 export interface BridgeEvents {
   onMessage(message: Message): void;
@@ -63,12 +68,14 @@ export class BridgeProcess {
       this.child.on("error", error => resolve(`${command[0]} could not be run (${error.message})`));
       // A local-cluster's executors are its children.
       this.child.on("exit", () => killTree(this.child.pid!));
-      this.child.on("close", (code, signal) =>
-        resolve(this.lastError(code) ?? `its JVM ${deathOf(code, signal, "").reason}`),
-      );
+      this.child.on("close", (code, signal) => {
+        const log = this.endOfLog();
+        const complaint = code === null || code > 128 ? undefined : COMPLAINT.exec(log)?.[1];
+        resolve(KILLED.exec(log)?.[1] ?? this.cause ?? complaint ?? `its JVM ${deathOf(code, signal, "").reason}`);
+      });
     }).then(reason => {
       clearInterval(watch);
-      this.onGone(this.cause ?? reason);
+      this.onGone(reason);
     });
   }
 
@@ -130,13 +137,10 @@ export class BridgeProcess {
     if (!this.stopping) this.events.onDeath(this.death);
   }
 
-  /** What spark-submit said as it gave up, before the bridge could speak. */
-  private lastError(code: number | null): string | undefined {
-    if (code === null || code > 128 || !fs.existsSync(this.launch.logFile)) return undefined;
-    const said = fs.readFileSync(this.launch.logFile).subarray(this.logStart).subarray(-LOG_TAIL).toString();
-    return /^(?:Exception in thread "main" (?:\w+\.)*|Error: |(?=Invalid |Unrecognized |Too small ))(.+)/m.exec(
-      said,
-    )?.[1];
+  private endOfLog(): string {
+    const log = new Path(this.launch.logFile);
+    const status = log.status();
+    return status ? String(Buffer.concat([...log.chunks(Math.max(this.logStart, status.size - LOG_TAIL))])) : "";
   }
 }
 
@@ -149,6 +153,9 @@ export function inShort(thrown: string): string {
     .replace(/^(?:Spark\w*|IllegalArgument|IO|Runtime)Exception: |\.$/g, "");
   if (line.startsWith("OutOfMemoryError"))
     return `${line}. Raise --driver-memory, or if a task failed, --executor-memory`;
+  if (line.startsWith("All masters are unresponsive")) {
+    return "what listens at the master's address does not answer as a Spark master of this version. Its port is 7077 by default, not that of its web page";
+  }
   const missing = /^ClassNotFoundException: (?:Class )?([\w.$]+)/.exec(line)?.[1];
   return missing ? `there is no class ${missing}. Check its name, and add its jar with --jars or --packages` : line;
 }

@@ -29,15 +29,17 @@ export async function prepareLaunch(
   const { master } = settings;
   const spark = findInstallation();
   if (master.startsWith("spark://")) await reachMaster(master);
-  const cache = cacheFolder() ?? folder;
-  const jar = bridgeJar(spark, cache, folder, () =>
-    announce(`compiling the bridge to Spark ${spark.version}, this once`),
-  );
+  const ownFolder = (): string => {
+    attempt("create", folder, () => fs.mkdirSync(folder, { recursive: true, mode: 0o700 }));
+    return folder;
+  };
+  const cache = cacheFolder() ?? ownFolder();
+  const jar = bridgeJar(spark, cache, () => announce(`compiling the bridge to Spark ${spark.version}, this once`));
   const logFile = settings.logFile ?? newLogIn(path.join(cache, "logs"));
   announce(`starting Spark ${spark.version} on ${master}. Its log is ${logFile}`);
 
   // In a file, since any user can read a command line.
-  const properties = path.join(folder, "spark.properties");
+  const properties = path.join(ownFolder(), "spark.properties");
   fs.writeFileSync(properties, settings.conf.map(pair => `${pair.map(escaped).join("=")}\n`).join(""), { mode: 0o600 });
   const home = master.startsWith("local-cluster") ? homeForWorkers(spark.home, folder) : spark.home;
   const flags = [

@@ -9,7 +9,8 @@ const LEAST_DEFAULT_MEMORY = 512 * 2 ** 20;
 /** What `node --version` must print: 20.19 or later, and on 22, 22.12 or later. */
 const VERSIONS = String.raw`v(20\.(19|[2-9]\d)|22\.(1[2-9]|[2-9]\d)|(2[3-9]|[3-9]\d)\.\d+)\..*`;
 /** Spark hands an application's S3 keys to its executors too. */
-const PASSED_ON = /^AWS_(ACCESS_KEY_ID|SECRET_ACCESS_KEY|SESSION_TOKEN|(DEFAULT_)?REGION|ENDPOINT_URL(_S3)?|EC2_METADATA_DISABLED)$/;
+const PASSED_ON =
+  /^AWS_(ACCESS_KEY_ID|SECRET_ACCESS_KEY|SESSION_TOKEN|(DEFAULT_)?REGION|ENDPOINT_URL(_S3)?|EC2_METADATA_DISABLED)$/;
 
 /** An executor has a Node process for each core. Together they get as much as its JVM. */
 export function nodeMemoryOf({ cluster }: BackendSettings, jvmMemory: number, cores: number): number {

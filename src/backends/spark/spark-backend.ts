@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import { messageOf, SparkError } from "../../errors";
 import { fromJson, type JobOptions, jsonPart, type Message, type Word } from "../../executor/spark/messages";
-import { attempt } from "../../io/local-file-system";
 import { describeSite } from "../../plan/call-site";
 import type { HadoopInput } from "../../plan/hadoop";
 import type { JobPlan } from "../../plan/stage";
@@ -34,7 +33,7 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
   private readonly live = new SparkExecutors();
   private readonly cache: CachedBlocks;
   private readonly jobs: SparkJobs;
-  private readonly broadcasts = new Set<number>();
+  private readonly broadcasts = new Map<number, number>();
   private readonly inputs = new Set<number>();
   /** The bundle of each added file, by name. */
   private readonly files = new Map<string, string>();
@@ -57,12 +56,11 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
   async start(): Promise<ClusterFacts> {
     const { cluster, driver } = this;
     const { folder } = this.settings;
-    attempt("create", folder, () => fs.mkdirSync(folder, { recursive: true, mode: 0o700 }));
-    this.bundles = new Bundles(folder);
     const launch = await prepareLaunch(cluster, folder, text => {
       if (cluster.announces)
         driver.tell({ kind: "event", event: { type: "note", level: "NOTE", text, time: Date.now() } });
     });
+    this.bundles = new Bundles(folder);
     const bridge = (this.bridge = new BridgeProcess(launch, cluster.timeout, driver, this));
     const late = `it was still waiting for ${cluster.master} after ${cluster.timeout / 1000} s (spark.tsrdd.timeout)`;
     const limit = setTimeout(() => bridge.abandon(late), cluster.timeout);
@@ -98,9 +96,8 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
     const options: JobOptions = {
       previewRows,
       folder,
-      driverFolder: this.settings.folder,
       files: [...this.files.values()],
-      broadcasts: [...this.broadcasts],
+      broadcasts: Object.fromEntries(this.broadcasts),
     };
     const description = {
       site: describeSite(site),
@@ -118,12 +115,13 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
   }
 
   addBroadcast(id: number, value: Uint8Array): void {
-    this.broadcasts.add(id);
+    this.broadcasts.set(id, 0);
     this.send(["broadcast", id], [value]);
   }
 
   removeBroadcast(id: number, forGood: boolean): void {
     if (forGood) this.broadcasts.delete(id);
+    else this.broadcasts.set(id, this.broadcasts.get(id)! + 1);
     this.send([forGood ? "destroyBroadcast" : "unpersistBroadcast", id]);
   }
 

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { accessSync, constants, mkdirSync } from "node:fs";
 import path from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { Worker } from "node:worker_threads";
@@ -34,6 +34,7 @@ const services: ExecutorServices = {
   hadoop: { read: (input, partition) => jvm.open("input", input, partition)!, write: batch => jvm.output(batch) },
 };
 let stage: LoadedStage;
+let knownBroadcasts: JobOptions["broadcasts"] = {};
 
 function run({ words, parts: [code, slices, json] }: Message): TaskOutcome {
   const [id, partition, attempt] = words.slice(1).map(Number);
@@ -44,9 +45,10 @@ function run({ words, parts: [code, slices, json] }: Message): TaskOutcome {
     storage.blockIds = cargo.blockIds;
   }
   if (options.files.length > 0) jvm.ask(["unpack", ...options.files]);
-  broadcasts.keepOnly(options.broadcasts);
+  for (const [id, count] of Object.entries(knownBroadcasts))
+    if (options.broadcasts[+id] !== count) broadcasts.drop(+id);
+  knownBroadcasts = options.broadcasts;
 
-  const isBesideDriver = existsSync(options.driverFolder) && existsSync(options.folder);
   const spec: TaskSpec = {
     id,
     partition,
@@ -54,18 +56,27 @@ function run({ words, parts: [code, slices, json] }: Message): TaskOutcome {
     inputs: { slices: deserialize(slices) as Map<string, unknown>, shuffles: new Map(), cached: new Set() },
     persisted: new Map(Array.from(storage.blockIds.keys(), rddId => [rddId, StorageLevel.NONE])),
     previewRows: options.previewRows,
-    folder: isBesideDriver ? options.folder : path.join(folder, ADDED_FILES),
+    folder: canEnter(options.folder) ? options.folder : path.join(folder, ADDED_FILES),
   };
-  return inDriversTerms(runTask(spec, stage, services), isBesideDriver);
+  return inDriversTerms(runTask(spec, stage, services));
 }
 
-function inDriversTerms(outcome: TaskOutcome, isBesideDriver: boolean): TaskOutcome {
+function canEnter(place: string): boolean {
+  try {
+    accessSync(place, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function inDriversTerms(outcome: TaskOutcome): TaskOutcome {
   if (outcome.kind !== "failed") return outcome;
   const { failure } = outcome;
   failure.reason = failure.reason.replaceAll(modules, "");
   failure.frames = failure.frames?.map(frame => frame.replaceAll(modules, ""));
-  if (!isBesideDriver && /no such file|does not exist/.test(failure.reason)) {
-    failure.reason += ". The task ran on a worker, which has not the driver's files. Use HDFS, S3 or sc.addFile.";
+  if (/no such file|does not exist/.test(failure.reason)) {
+    failure.reason += ". The task ran on a worker, which may not have the driver's files. Use HDFS, S3 or sc.addFile.";
   }
   return outcome;
 }

@@ -52,13 +52,12 @@ export interface StageCargo extends Pick<StagePlan, "info" | "code" | "codeHash"
 /** What every task of a job is given. */
 export interface JobOptions {
   previewRows: number;
-  /** The driver's working folder, and its context's temporary one. Only a worker on the driver's machine has them. */
+  /** The driver's working folder, which a worker may not have. */
   folder: string;
-  driverFolder: string;
   /** The bundles of the files that have been added. */
   files: string[];
-  /** The ids of the broadcasts that executors may keep. */
-  broadcasts: number[];
+  /** For each broadcast, by id, how often it has been unpersisted. Executors drop their copy when that changes. */
+  broadcasts: Record<number, number>;
 }
 
 export type NodeSettings = Omit<ExecutorSettings, "folder">;

@@ -1,7 +1,11 @@
 import { SparkContext } from "../../../dist/index.js";
 import { distance, K, measure, pointAt, ROUNDS, scramble } from "./shared.mjs";
 
-const sc = new SparkContext({ master: process.env.MASTER ?? "local[2]", "spark.executor.memory": process.env.MEMORY });
+const sc = new SparkContext({
+  master: process.env.MASTER ?? "local[2]",
+  "spark.executor.memory": process.env.MEMORY,
+  "spark.ui.enabled": false,
+});
 const add = (a, b) => a + b;
 
 measure({

@@ -4,6 +4,7 @@ import { TRAVELS_AS } from "../closures/travel";
 import { ClosureError, SparkError } from "../errors";
 import { currentSite, describeSite } from "../plan/call-site";
 import { runningTask } from "../plan/task";
+import { tooLargeForSpark } from "../scheduler/failures";
 import type { JobRunner } from "../scheduler/job-runner";
 
 /** What stays on the driver. In a task, a broadcast is only its id. */
@@ -31,6 +32,8 @@ export class Broadcast<T> {
         `${describeSite(currentSite())} cannot be sent to the executors: ${thrown.explain("the value")}`,
       );
     }
+    const excess = runner.cluster && tooLargeForSpark(packed.bytes.length, runner.cluster);
+    if (excess) throw new SparkError(`${describeSite(currentSite())} failed: ${excess}`);
     runner.backend.send("addBroadcast", this.id, packed.bytes);
     runner.releaseWith(this, "removeBroadcast", this.id, true);
     onDriver.set(this, { value, runner, retained: packed.replaced });

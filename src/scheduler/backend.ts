@@ -39,8 +39,8 @@ export interface ClusterSettings {
 export interface ClusterFacts {
   version: string;
   uiUrl: string | null;
-  logFile: string;
   executorMemory: number;
+  driverMemory: number;
   parallelism: number | null;
   maxFailures: number;
   /** Whether executors are asked for only when there is work. */

@@ -95,6 +95,8 @@ export function parseCommandLine(argv: string[]): CommandLine {
     .usage(
       "$0 [options] [script.ts [args]]\n\nApache Spark's RDDs in TypeScript. With no script, it opens a prompt with `sc` ready.",
     )
+    // Named first, so that it is listed first.
+    .group("help", "Options:")
     .options(OPTIONS)
     .example("$0 --master local[4]", "A prompt with four executors")
     .example('$0 -e "print(sc.range(100).sum())"', "One line, and no prompt")

@@ -34,6 +34,12 @@ export class WebUi implements Ui {
     private readonly port: number | undefined,
   ) {
     keepCode();
+    // A cluster's executors arrive while the context is being made.
+    for (const { id, pid, host } of context.runner.cluster ? context.getExecutors() : []) {
+      this.held.push(
+        JSON.stringify({ type: "executorAdded", executorId: id, pid, host, time: Date.now() } satisfies SparkEvent),
+      );
+    }
     this.stopListening = context.addSparkListener(event => this.hear(event), { previewRows: 3 });
   }
 

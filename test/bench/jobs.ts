@@ -84,11 +84,10 @@ export async function jobs() {
 /** The Spark backend against PySpark, on one master with two workers, and local mode beside them. */
 export async function cluster() {
   const [tenth, whole] = [inputOf(0.1), inputOf(1)];
-  const measured: Record<string, any> = { local: await medians(ENGINES.tsrdd(), tenth, whole, 1) };
+  const measured: Record<string, any> = { local: await medians(ENGINES.tsrdd(), tenth, whole) };
   const { url, stop } = await startCluster({ memory: "2g" });
   try {
-    for (const [name, engine] of Object.entries(enginesOn(url)))
-      measured[name] = await medians(engine, tenth, whole, 1);
+    for (const [name, engine] of Object.entries(enginesOn(url))) measured[name] = await medians(engine, tenth, whole);
   } finally {
     await stop();
   }

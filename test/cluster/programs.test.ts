@@ -3,6 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { expectPrints, needsSpark, PROGRAMS } from "../docs/programs";
 import { startCluster, useSpark } from "../support/cluster";
 import { folderWith, ROOT } from "../support/folders";
 import { isAlive, processesWith, runNode, runShell, SHELL } from "../support/processes";
@@ -30,6 +31,8 @@ const flags = (...more) => [
   ...more,
 ];
 const LOCAL_CLUSTER = ["--master", "local-cluster[1,1,1024]", "--no-ui"];
+
+it.each(PROGRAMS.filter(needsSpark))("a program in %s prints what it says", expectPrints);
 
 describe("imported modules", () => {
   const FILES = {

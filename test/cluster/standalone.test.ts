@@ -366,6 +366,7 @@ describe("the web UIs", () => {
     cached.countByValue();
     const page = async url => (await fetch(url)).text();
     await expect.poll(() => page(sc.uiWebUrl)).toContain("countByValue");
+    await expect.poll(() => page(`${sc.uiWebUrl}/executors`)).toMatch(/Host[^]*127\.0\.0\.1/);
     const [{ id }] = JSON.parse(await page(`${sc.sparkUiWebUrl}/api/v1/applications`));
     await expect.poll(() => page(`${sc.sparkUiWebUrl}/api/v1/applications/${id}/jobs`)).toContain("countByValue at ");
     await expect.poll(() => page(`${sc.sparkUiWebUrl}/api/v1/applications/${id}/storage/rdd`)).toContain("ten numbers");
@@ -405,6 +406,42 @@ describe("faults", () => {
   ])("a job that cannot finish says why: %#", (work, message) => {
     expect(() => sc.range(0, 1, 1, 1).map(work).collect()).toThrow(message);
     expect(sc.range(0, 4).sum()).toBe(6);
+  });
+
+  it("data that Spark's driver could not hold is refused", () => {
+    const large = Buffer.alloc(400 * 2 ** 20);
+    expect(() => sc.broadcast(large)).toThrow("raise --driver-memory");
+    expect(() =>
+      sc
+        .parallelize([[1, large]])
+        .groupByKey()
+        .count(),
+    ).toThrow("raise --driver-memory");
+    expect(sc.range(0, 4).sum()).toBe(6);
+  });
+
+  it("a shuffle that two jobs share outlives the first, and counts once", async () => {
+    const [folder, seen, controller] = [folderWith(), sc.longAccumulator(), new AbortController()];
+    const go = path.join(folder, "go");
+    const held = n => {
+      fs.writeFileSync(path.join(folder, String(n)), "");
+      while (!fs.existsSync(go)) sleep(20);
+      seen.add(1);
+      return [n % 2, n];
+    };
+    const sums = sc.range(0, 8, 1, 8).map(held).reduceByKey(add, 2);
+    const [first, second] = [sums.countAsync({ signal: controller.signal }), sums.collectAsync()];
+    await expect.poll(() => fs.readdirSync(folder).length, { timeout: 60_000 }).toBe(2);
+    controller.abort();
+    await expect(first).rejects.toMatchObject({ name: "AbortError" });
+    fs.writeFileSync(go, "");
+    expect([await second, seen.value]).toEqual([
+      [
+        [0, 12],
+        [1, 16],
+      ],
+      8,
+    ]);
   });
 
   it("a cancelled job's endless tasks are stopped", async () => {

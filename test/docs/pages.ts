@@ -7,3 +7,5 @@ const pagesIn = folder =>
 
 export const PAGES = ["README.md", ...pagesIn("docs")];
 export const LESSONS = ["en", "zh"].flatMap(language => pagesIn(`data/tutorials/${language}`));
+
+export const read = page => fs.readFileSync(path.join(ROOT, page), "utf8");

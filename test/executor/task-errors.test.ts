@@ -2,7 +2,8 @@ import path from "node:path";
 import { TaskError } from "tsrdd";
 import { describe, expect, it } from "vitest";
 import { observe, sharedContext, thrownBy } from "../support/contexts";
-import { ROOT } from "../support/folders";
+import { folderWith, ROOT } from "../support/folders";
+import { runShell } from "../support/processes";
 
 const sc = sharedContext();
 const here = () => Number(/task-errors\.test\.ts:(\d+)/.exec(new Error().stack.split("\n")[2])[1]);
@@ -30,6 +31,14 @@ describe("a task's error", () => {
       cause: { code: 42, message: "thirty" },
     });
     expect(error.cause).toBeInstanceOf(BadRow);
+  });
+
+  it("gives the line in the source of an imported TypeScript file", () => {
+    const cwd = folderWith({
+      "fail.ts": "type A = {\n  a: 1;\n};\n\n\nexport function fail() {\n  throw new Error();\n}",
+    });
+    const { stderr } = runShell(["-e", 'import { fail } from "./fail"; sc.range(1).foreach(fail)'], { cwd });
+    expect(stderr).toMatch(/fail\.ts:7\)/);
   });
 
   it("has the user's frames and none of ours", () => {

@@ -70,6 +70,8 @@ describe("a fresh clone", () => {
     const [{ filename }] = JSON.parse(npm(clone, "pack", "--json", "--silent"));
     fromPack = installed(path.join(clone, filename));
     expectJobsToRun(fromPack);
+    const bridgeIn = root => fs.readdirSync(path.join(root, "src", "backends", "spark", "bridge"));
+    expect(bridgeIn(path.join(fromPack, "node_modules", "tsrdd"))).toEqual(bridgeIn(ROOT));
     expect(npm(fromPack, "exec", "--no", "--", "tsrdd-shell", "--version")).toMatch(/^\d+\.\d+\.\d+\n$/);
     const check = [
       path.join(ROOT, "node_modules/typescript/bin/tsc"),

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { sharedContext } from "../support/contexts";
+import { fileOf } from "../support/files";
 
 const sc = sharedContext();
 const node = code => [process.execPath, "-e", code];
@@ -17,6 +18,11 @@ describe("pipe", () => {
   it("takes quoted words and an environment, and expands nothing", () => {
     const command = `"${process.execPath}" -p "process.env.GREETING + process.argv[1]" '$HOME; *'`;
     expect(sc.range(0, 1, 1, 1).pipe(command, { GREETING: "hi " }).collect()).toEqual(["hi $HOME; *"]);
+  });
+
+  it("finds an added file by its name, as on a cluster", () => {
+    sc.addFile(fileOf("console.log('added')", "say.cjs"));
+    expect(sc.range(0, 1, 1, 1).pipe([process.execPath, "./say.cjs"]).collect()).toEqual(["added"]);
   });
 
   it("fails with the command's status and stderr", () => {

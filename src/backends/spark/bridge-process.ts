@@ -69,9 +69,8 @@ export class BridgeProcess {
       // A local-cluster's executors are its children.
       this.child.on("exit", () => killTree(this.child.pid!));
       this.child.on("close", (code, signal) => {
-        const log = this.endOfLog();
-        const complaint = code === null || code > 128 ? undefined : COMPLAINT.exec(log)?.[1];
-        resolve(KILLED.exec(log)?.[1] ?? this.cause ?? complaint ?? `its JVM ${deathOf(code, signal, "").reason}`);
+        const complaint = code === null || code > 128 ? undefined : COMPLAINT.exec(this.endOfLog())?.[1];
+        resolve(this.cause ?? complaint ?? `its JVM ${deathOf(code, signal, "").reason}`);
       });
     }).then(reason => {
       clearInterval(watch);
@@ -93,7 +92,7 @@ export class BridgeProcess {
 
   /** Gives it up for dead. It may first withdraw its application from the cluster. */
   abandon(cause: string): void {
-    this.cause ??= cause;
+    this.cause ??= KILLED.exec(this.endOfLog())?.[1] ?? cause;
     this.end(this.silentSeconds > 2 ? 0 : STOP_LIMIT_MS);
   }
 
@@ -113,7 +112,7 @@ export class BridgeProcess {
     const decoder = new MessageDecoder(decodeFromJvm);
     this.pipe.on("data", (chunk: Buffer) => {
       this.silentSeconds = 0;
-      if (this.stopping) return;
+      if (this.stopping || this.cause !== undefined) return;
       for (const message of decoder.push(chunk)) this.hear(message);
       const backlog = driver.backlog();
       if (backlog) void backlog.then(() => this.pipe.resume());
@@ -123,7 +122,7 @@ export class BridgeProcess {
 
   private hear(message: Message): void {
     const [kind, id] = message.words;
-    if (kind === "fatal") this.cause = String(message.parts[0]);
+    if (kind === "fatal") this.abandon(String(message.parts[0]));
     else if (kind === "applicationEnded") this.abandon("its application has ended");
     else if (kind === "reply") this.calls.get(Number(id))!.resolve(fromJson(message.parts[0]));
     else if (kind === "refusal") this.calls.get(Number(id))!.reject(new SparkError(inShort(String(message.parts[0]))));
@@ -150,7 +149,7 @@ export function inShort(thrown: string): string {
     .trim()
     .split("\n")[0]
     .slice(0, 600)
-    .replace(/^(?:Spark\w*|IllegalArgument|IO|Runtime)Exception: |\.$/g, "");
+    .replace(/^(?:Spark\w*|IllegalArgument|IO|Runtime)Exception: (Job aborted due to stage failure: )?|\.$/g, "");
   if (line.startsWith("OutOfMemoryError"))
     return `${line}. Raise --driver-memory, or if a task failed, --executor-memory`;
   if (line.startsWith("All masters are unresponsive")) {

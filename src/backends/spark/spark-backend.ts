@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import { messageOf, SparkError } from "../../errors";
-import { fromJson, type JobOptions, jsonPart, type Message, type Word } from "../../executor/spark/messages";
-import { describeSite } from "../../plan/call-site";
+import { fromJson, jsonPart, type Message, type Word } from "../../executor/spark/messages";
 import type { HadoopInput } from "../../plan/hadoop";
 import type { JobPlan } from "../../plan/stage";
 import type {
@@ -13,26 +12,24 @@ import type {
   DriverLink,
   ExecutorStatus,
 } from "../../scheduler/backend";
+import { tooLargeForSpark } from "../../scheduler/failures";
 import { type BridgeEvents, BridgeProcess } from "./bridge-process";
 import { Bundles } from "./bundles";
 import { CachedBlocks } from "./cached-blocks";
 import { prepareLaunch } from "./launch";
 import { nodeMemoryOf, nodeProgram } from "./node-program";
 import { SparkExecutors } from "./spark-executors";
-import type { Worker } from "./spark-job";
-import { SparkJobs } from "./spark-jobs";
-import { describeStage } from "./stage-outline";
-
-/** How long a new context waits for its executors. Its jobs wait longer. */
-const ARRIVAL_MS = 30_000;
-const NO_EXECUTOR = "Check that the cluster has workers, with a free core and as much memory as --executor-memory.";
+import type { Worker } from "./job-progress";
+import { RunningJobs } from "./running-jobs";
+import { describeJob } from "./job-description";
 
 /** Hands jobs to Apache Spark, which does the scheduling, shuffling, caching and recovery. */
 export class SparkBackend implements ClusterBackend, BridgeEvents {
   private readonly cluster: ClusterSettings;
-  private readonly live = new SparkExecutors();
+  private readonly pool: SparkExecutors;
   private readonly cache: CachedBlocks;
-  private readonly jobs: SparkJobs;
+  private readonly jobs: RunningJobs;
+  /** How often each has been unpersisted. */
   private readonly broadcasts = new Map<number, number>();
   private readonly inputs = new Set<number>();
   /** The bundle of each added file, by name. */
@@ -42,7 +39,6 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
   private facts: ClusterFacts | undefined;
   private starting: { resolve(facts: ClusterFacts): void; reject(error: Error): void } | undefined;
   private death: string | undefined;
-  private starvedSeconds = 0;
 
   constructor(
     private readonly settings: BackendSettings,
@@ -50,15 +46,15 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
   ) {
     this.cluster = settings.cluster!;
     this.cache = new CachedBlocks(driver, words => this.send(words));
-    this.jobs = new SparkJobs(driver, this.cache, words => this.send(words));
+    this.jobs = new RunningJobs(driver, this.cache, words => this.send(words));
+    this.pool = new SparkExecutors(this.cluster, driver, this.jobs, this.cache);
   }
 
   async start(): Promise<ClusterFacts> {
     const { cluster, driver } = this;
     const { folder } = this.settings;
     const launch = await prepareLaunch(cluster, folder, text => {
-      if (cluster.announces)
-        driver.tell({ kind: "event", event: { type: "note", level: "NOTE", text, time: Date.now() } });
+      if (cluster.announces) driver.emit({ type: "note", level: "NOTE", text });
     });
     this.bundles = new Bundles(folder);
     const bridge = (this.bridge = new BridgeProcess(launch, cluster.timeout, driver, this));
@@ -67,47 +63,28 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
     const started = new Promise<ClusterFacts>((resolve, reject) => (this.starting = { resolve, reject }));
     this.bundles.ofEngine();
     const facts = await started.finally(() => clearTimeout(limit));
-
-    if (!facts.isElastic)
-      await this.live.arrival(cluster, Math.min(ARRIVAL_MS, cluster.timeout), () => this.death !== undefined);
+    if (!facts.isElastic) await this.pool.arrival(() => this.death !== undefined);
     if (this.death !== undefined) throw new SparkError(this.death);
-    if (!facts.isElastic && this.live.size === 0) {
-      driver.emit({ type: "note", level: "WARN", text: `Spark has no executor yet. ${NO_EXECUTOR}` });
-    }
-    setInterval(() => this.watchForStarvation(), 1000).unref();
-    return { ...facts, logFile: launch.logFile };
+    this.starting = undefined;
+    return facts;
   }
 
   /** Spark decides when executors start. */
   warmUp(): void {}
 
   submit(plan: JobPlan): void {
-    const { id, site, partitions, previewRows, folder, hadoopOutput } = plan;
     this.cache.persist(plan.persisted);
-    const fresh = this.jobs.add(plan);
-    if (this.death !== undefined) return this.jobs.endAll({ kind: "aborted", reason: this.death });
-
-    const wanted = new Set(partitions);
-    const known = {
-      blockIdOf: (rddId: number) => this.cache.idOf(rddId),
-      isHadoopInput: (rddId: number) => this.inputs.has(rddId),
-    };
-    const stages = fresh.map(stage => describeStage(stage, known, stage.info.shuffle ? undefined : wanted));
-    const options: JobOptions = {
-      previewRows,
-      folder,
-      files: [...this.files.values()],
-      broadcasts: Object.fromEntries(this.broadcasts),
-    };
-    const description = {
-      site: describeSite(site),
-      stages: stages.map(stage => stage.description),
-      partitions: [...wanted],
-      caches: plan.persisted.size > 0,
-      options,
-      hadoopOutput,
-    };
-    this.send(["job", id], [jsonPart(description), ...stages.flatMap(stage => stage.parts)]);
+    const stages = this.jobs.stagesToSend(plan);
+    const shared = { files: [...this.files.values()], broadcasts: Object.fromEntries(this.broadcasts) };
+    const parts = describeJob(plan, stages, shared, {
+      blockIdOf: rddId => this.cache.idOf(rddId),
+      isHadoopInput: rddId => this.inputs.has(rddId),
+    });
+    const bytes = parts.reduce((sum, part) => sum + part.length, 0);
+    const reason = this.death ?? tooLargeForSpark(bytes, this.facts!);
+    if (reason !== undefined) return this.jobs.refuse(plan, { kind: "aborted", reason });
+    this.jobs.add(plan, stages);
+    this.send(["job", plan.id], parts);
   }
 
   cancel(jobId: number, reason: string): void {
@@ -147,7 +124,7 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
   }
 
   async killExecutor(id: number): Promise<boolean> {
-    const executor = this.live.get(id);
+    const executor = this.pool.live.get(id);
     if (!executor) return false;
     const gone = new Promise<void>(resolve => (executor.onKilled = resolve));
     if (!(await this.bridge!.call<boolean>("killExecutor", [id]))) return false;
@@ -156,14 +133,11 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
   }
 
   cores(): number {
-    return this.live.cores;
+    return this.pool.cores;
   }
 
   executors(): ExecutorStatus[] {
-    return Array.from(this.live.values(), ({ id, pid, host, tasksRun }): ExecutorStatus => {
-      const state = this.jobs.isBusy(id) ? "busy" : "idle";
-      return { id, pid, host, state, tasksRun, shuffleOutputs: this.jobs.shuffleOutputsOn(id) };
-    }).sort((a, b) => a.id - b.id);
+    return this.pool.statuses();
   }
 
   blocks(): BlockStatus[] {
@@ -183,22 +157,15 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
       case "started":
         return this.starting!.resolve((this.facts = fromJson<ClusterFacts>(parts[0])));
       case "executorAdded":
-        this.live.add(numbers[0], words[1], numbers[2]);
-        return this.driver.emit({ type: "executorAdded", executorId: numbers[0], pid: 0, host: words[1] });
+        return this.pool.onAdded(numbers[0], words[1], numbers[2]);
       case "executorRemoved":
-        return this.onExecutorLost(
-          numbers[0],
-          `was lost (${String(parts[0])
-            .split(/\n|\. /)[0]
-            .slice(0, 200)})`,
-        );
+        return this.pool.onLost(numbers[0], String(parts[0]));
       case "block":
         return this.cache.onUpdate(numbers[0], numbers[1], numbers[2], words[3], numbers[4]);
       case "began": {
-        const [, jobId, stageId, partition, executorId, pid] = numbers;
-        const executor = this.live.get(executorId);
-        if (executor) Object.assign(executor, { pid, tasksRun: executor.tasksRun + 1 });
-        return jobs.onBegan(words[0], jobId, stageId, partition, executorId);
+        const [, jobId, stage, partition, executorId, pid] = numbers;
+        this.pool.onTask(executorId, pid);
+        return jobs.onBegan(words[0], jobId, stage, partition, executorId);
       }
       case "said":
         return jobs.onSaid(words[0], parts);
@@ -214,10 +181,12 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
   }
 
   onDeath(reason: string): void {
-    if (!this.facts) return this.starting!.reject(new SparkError(`Spark did not start: ${reason}`));
-    this.death = `Spark has stopped: ${reason}. Start the shell again, or make a new SparkContext.`;
+    this.death = this.starting
+      ? `Spark did not start: ${reason}`
+      : `Spark has stopped: ${reason}. Start the shell again, or make a new SparkContext.`;
+    this.starting?.reject(new SparkError(this.death));
     this.jobs.endAll({ kind: "aborted", reason: this.death });
-    for (const id of this.live.keys()) this.onExecutorLost(id, "went with Spark", true);
+    for (const id of this.pool.live.keys()) this.pool.onLost(id);
   }
 
   private send(words: Word[], parts?: Uint8Array[]): void {
@@ -242,32 +211,11 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
   }
 
   private workerOf(executorId: number): Worker {
-    const { host = "a worker", cores = 1 } = this.live.get(executorId) ?? {};
+    const { host = "a worker", cores = 1 } = this.pool.live.get(executorId) ?? {};
     return {
       host,
       node: this.cluster.node,
       nodeMemory: nodeMemoryOf(this.settings, this.facts!.executorMemory, cores),
     };
-  }
-
-  private onExecutorLost(executorId: number, reason: string, isExpected = false): void {
-    const executor = this.live.get(executorId);
-    if (!executor) return;
-    this.live.delete(executorId);
-    const blocks = this.cache.tracker.removeExecutor(executorId);
-    const requested = isExpected || executor.onKilled !== undefined || reason.includes("killed by driver");
-    const shuffleOutputs = this.jobs.shuffleOutputsOn(executorId);
-    this.driver.emit({ type: "executorLost", executorId, reason, requested, blocks, shuffleOutputs });
-    this.jobs.onExecutorLost(executorId);
-    executor.onKilled?.();
-  }
-
-  /** Spark itself would wait for ever. */
-  private watchForStarvation(): void {
-    const { timeout } = this.cluster;
-    this.starvedSeconds = this.live.size === 0 && this.jobs.jobs.size > 0 ? this.starvedSeconds + 1 : 0;
-    if (this.starvedSeconds * 1000 < timeout) return;
-    const reason = `Spark has had no executor for ${timeout / 1000} s (spark.tsrdd.timeout). ${NO_EXECUTOR}`;
-    for (const jobId of this.jobs.jobs.keys()) this.jobs.abort(jobId, { kind: "aborted", reason });
   }
 }

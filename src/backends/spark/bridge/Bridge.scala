@@ -7,11 +7,11 @@ import java.util.concurrent.LinkedBlockingQueue
 import scala.util.{Try, Using}
 
 import org.apache.hadoop.yarn.conf.{HAUtil, YarnConfiguration}
+import org.apache.hadoop.yarn.conf.YarnConfiguration.{DEFAULT_RM_ADDRESS, DEFAULT_RM_PORT, RM_ADDRESS}
 import org.apache.spark.{SparkConf, SparkContext}
 import org.apache.spark.deploy.SparkHadoopUtil
 import org.apache.spark.network.util.JavaUtils
-import org.apache.spark.scheduler._
-import org.apache.spark.storage.RDDBlockId
+import org.apache.spark.util.ShutdownHookManager
 
 /**
  * The Spark application that spark-submit starts. It takes its orders from the Node driver on file descriptor 3, which
@@ -57,14 +57,15 @@ object Bridge {
     // A container must have room for the Node processes, which together get about as much as the JVM.
     val conf = new SparkConf().setIfMissing("spark.executor.memoryOverheadFactor", "1.25")
     if (conf.get("spark.master") == "yarn") reachYarn(conf)
-    new SparkContext(conf.set("spark.extraListeners", (conf.getOption("spark.extraListeners") ++ Seq(classOf[Watcher].getName)).mkString(",")))
+    val listeners = conf.getOption("spark.extraListeners") ++ Seq(classOf[Watcher].getName)
+    new SparkContext(conf.set("spark.extraListeners", listeners.mkString(",")))
   }
 
   /** Hadoop's client would go on trying for a quarter of an hour. */
   private def reachYarn(conf: SparkConf): Unit = {
     val yarn = new YarnConfiguration(SparkHadoopUtil.newConfiguration(conf))
     if (HAUtil.isHAEnabled(yarn)) return
-    val address = yarn.getSocketAddr(YarnConfiguration.RM_ADDRESS, YarnConfiguration.DEFAULT_RM_ADDRESS, YarnConfiguration.DEFAULT_RM_PORT)
+    val address = yarn.getSocketAddr(RM_ADDRESS, DEFAULT_RM_ADDRESS, DEFAULT_RM_PORT)
     if (Using(new Socket)(_.connect(address, 10000)).isSuccess) return
     throw new IOException(
       s"YARN's resource manager does not answer at ${address.getHostString}:${address.getPort}. " +
@@ -79,6 +80,7 @@ object Bridge {
       "version" -> sc.version,
       "uiUrl" -> sc.uiWebUrl.orNull,
       "executorMemory" -> sc.executorMemory * 1048576L,
+      "driverMemory" -> Runtime.getRuntime.maxMemory,
       "parallelism" -> sc.conf.getOption("spark.default.parallelism").map(_.toInt),
       "maxFailures" -> sc.conf.getInt("spark.task.maxFailures", 4),
       "isElastic" -> sc.conf.getBoolean("spark.dynamicAllocation.enabled", false)
@@ -97,7 +99,6 @@ object Bridge {
         case Seq("destroyBroadcast", id) => mailbox.broadcasts.remove(id).foreach(_.destroy())
         case Seq("answer", id) => mailbox.answer(id, message.parts)
         case Seq("killExecutor", call, id) => reply(call)(sc.killAndReplaceExecutor(id))
-        case Seq("catchUp", call) => reply(call)(Try(sc.listenerBus.waitUntilEmpty()).isSuccess)
         case Seq("openInput", call, id) => reply(call)(jobs.openInput(id.toInt, Json.read(message.parts.head)))
         case other => throw new IllegalArgumentException(s"unknown command $other")
       }
@@ -116,7 +117,7 @@ object Bridge {
   /** Spark's own shutdown hooks stop the application. The folder is removed here in case the driver was killed. */
   private def end(folder: File): Unit = {
     val remove = () => Try(JavaUtils.deleteRecursively(folder))
-    org.apache.spark.util.ShutdownHookManager.addShutdownHook(0)(() => remove())
+    ShutdownHookManager.addShutdownHook(0)(() => remove())
     daemon {
       Thread.sleep(StopLimitMs)
       ProcessHandle.current.descendants.forEach(_.destroyForcibly())
@@ -132,24 +133,4 @@ object Bridge {
     constructor.setAccessible(true)
     constructor.newInstance(Int.box(number))
   }
-}
-
-/** Passes on what only Spark knows: which executors there are, and which blocks they hold. */
-final class Watcher extends SparkListener {
-  override def onExecutorAdded(event: SparkListenerExecutorAdded): Unit =
-    Bridge.tell(Message.of("executorAdded", event.executorId, event.executorInfo.executorHost, event.executorInfo.totalCores)())
-
-  override def onExecutorRemoved(event: SparkListenerExecutorRemoved): Unit =
-    Bridge.tell(Message.of("executorRemoved", event.executorId)(Message.bytes(String.valueOf(event.reason))))
-
-  override def onBlockUpdated(event: SparkListenerBlockUpdated): Unit = {
-    val info = event.blockUpdatedInfo
-    for (RDDBlockId(rdd, partition) <- info.blockId.asRDDId) {
-      val level = info.storageLevel
-      val (place, bytes) = if (!level.isValid) ("gone", 0L) else if (level.useMemory) ("memory", info.memSize) else ("disk", info.diskSize)
-      Bridge.tell(Message.of("block", rdd, partition, info.blockManagerId.executorId, place, bytes)())
-    }
-  }
-
-  override def onApplicationEnd(event: SparkListenerApplicationEnd): Unit = Bridge.tell(Message.of("applicationEnded")())
 }

@@ -12,7 +12,7 @@ import org.apache.hadoop.io.IOUtils
 import org.apache.spark.SparkEnv
 import org.apache.spark.util.Utils
 
-/** An executor's private folder, where the driver's bundles are unpacked. src/backends/spark/bundles.ts has their format. */
+/** An executor's private folder, where the driver's bundles are unpacked. ../bundles.ts has their format. */
 object ExecutorFolder {
   lazy val root: File = Utils.createTempDir(Utils.getLocalDir(SparkEnv.get.conf), "tsrdd").getCanonicalFile
   private val unpacked = mutable.Set.empty[String]
@@ -34,7 +34,8 @@ object ExecutorFolder {
 
   private def readText(in: DataInputStream): String = new String(in.readNBytes(in.readInt()), UTF_8)
 
-  private def link(from: Path, to: Path): Unit = if (!Files.exists(from, LinkOption.NOFOLLOW_LINKS)) Files.createSymbolicLink(from, to)
+  private def link(from: Path, to: Path): Unit =
+    if (!Files.exists(from, LinkOption.NOFOLLOW_LINKS)) Files.createSymbolicLink(from, to)
 
   /** Another task may be reading an earlier copy. */
   private def write(target: Path, in: DataInputStream, isProgram: Boolean): Unit = {

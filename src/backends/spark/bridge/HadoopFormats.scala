@@ -16,7 +16,8 @@ object HadoopFormats {
     val (key, value) = (load[Any](input.text("keyClass")), load[Any](input.text("valueClass")))
     val pairs =
       if (input.get("isNewApi").asBoolean) {
-        sc.newAPIHadoopRDD(conf, format(input, classOf[NewInputFormat[Any, Any]], "hadoopFile or hadoopRDD"), key, value)
+        val modern = format(input, classOf[NewInputFormat[Any, Any]], "hadoopFile or hadoopRDD")
+        sc.newAPIHadoopRDD(conf, modern, key, value)
       } else {
         val old = format(input, classOf[InputFormat[Any, Any]], "newAPIHadoopFile or newAPIHadoopRDD")
         sc.hadoopRDD(conf, old, key, value, input.int("minPartitions"))
@@ -28,7 +29,8 @@ object HadoopFormats {
   def write(batches: RDD[Array[Byte]], output: JsonNode): Unit = {
     val conf = confOf(batches.context, output)
     val Seq(toKey, toValue) = Seq("key", "value").map { side =>
-      converter(output, side).getOrElse(new ToWritable(Option(conf.get(s"mapreduce.job.output.$side.class")).map(load[Any])))
+      val wanted = Option(conf.get(s"mapreduce.job.output.$side.class"))
+      converter(output, side).getOrElse(new ToWritable(wanted.map(load[Any])))
     }
     val pairs = batches.flatMap(Writables.decode).map(row => (toKey.convert(row._1), toValue.convert(row._2)))
     if (output.get("isNewApi").asBoolean) pairs.saveAsNewAPIHadoopDataset(conf) else pairs.saveAsHadoopDataset(conf)
@@ -54,12 +56,12 @@ object HadoopFormats {
   private def format[T](input: JsonNode, api: Class[T], otherMethods: String): Class[T] = {
     val found = load[T](input.text("formatClass"))
     if (api.isAssignableFrom(found)) return found
-    throw new IllegalArgumentException(s"${found.getName} is not an ${api.getName}. If it is of Hadoop's other API, use $otherMethods")
+    sys.error(s"${found.getName} is not an ${api.getName}. If it is of Hadoop's other API, use $otherMethods")
   }
 
   private def converter(description: JsonNode, side: String): Option[Converter[Any, Any]] =
     description.maybe(s"${side}Converter").map(name => load[Any](name.asText).getConstructor().newInstance()).map {
       case converter: Converter[Any, Any] @unchecked => converter
-      case other => throw new IllegalArgumentException(s"${other.getClass.getName} does not implement ${classOf[Converter[_, _]].getName}")
+      case other => sys.error(s"${other.getClass.getName} does not implement ${classOf[Converter[_, _]].getName}")
     }
 }

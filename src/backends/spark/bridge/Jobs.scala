@@ -7,13 +7,13 @@ import scala.collection.mutable
 import scala.util.Try
 
 import com.fasterxml.jackson.databind.JsonNode
-import org.apache.spark.{Partition, ShuffleDependency, SparkContext}
+import org.apache.spark.{Partition, ShuffleDependency, SparkContext, TaskContext}
 import org.apache.spark.rdd.{RDD, ShuffledRDD}
 import org.apache.spark.storage.StorageLevel
 import org.apache.spark.tsrdd.Json.Fields
 import org.apache.spark.util.CallSite
 
-/** Makes Spark's RDDs from the driver's stages, which src/backends/spark/stage-outline.ts describes, and runs them. */
+/** Makes Spark's RDDs from the driver's stages, which ../job-description.ts describes, and runs them. */
 final class Jobs(sc: SparkContext) {
   val inputs = TrieMap.empty[Int, RDD[Array[Byte]]]
   /** Kept from job to job, which is how Spark knows to skip the stages that wrote them. */
@@ -52,7 +52,8 @@ final class Jobs(sc: SparkContext) {
     case Some(output) => HadoopFormats.write(last.map(_._2), output)
     case None =>
       val partitions = job.all("partitions").map(_.asInt)
-      val deliver = (at: Int, batches: Array[Array[Byte]]) => Bridge.tell(Message.of("result", id, partitions(at))(batches.toSeq: _*))
+      val deliver = (at: Int, batches: Array[Array[Byte]]) =>
+        Bridge.tell(Message.of("result", id, partitions(at))(batches.toSeq: _*))
       sc.runJob(last, Jobs.gather, partitions, deliver)
   }
 
@@ -66,19 +67,23 @@ final class Jobs(sc: SparkContext) {
       new Link(parent.asInstanceOf[RDD[Any]], link.all("reads").map(_.items.map(_.asInt)).toArray)
     }
     def hostsOf(outline: JsonNode): Seq[Seq[String]] = outline.all("hosts").map(_.items.map(_.asText))
-    def read[T](kind: String, all: collection.Map[Int, T]): Map[Int, T] = links.collect { case (`kind`, id) => id -> all(id) }.toMap
+    def read[T](kind: String, all: collection.Map[Int, T]): Map[Int, T] =
+      links.collect { case (`kind`, id) => id -> all(id) }.toMap
 
     sc.setCallSite(CallSite(stage.text("site"), stage.text("site")))
     for (cache <- stage.all("caches")) {
       val (id, level) = (cache.int("id"), StorageLevel.fromString(cache.text("level")))
-      caches(id) = new CachedRDD(sc, id, level, cache.int("count"), linksOf(cache), hostsOf(cache)).setName(cache.text("name"))
+      caches(id) = new CachedRDD(sc, id, level, cache.int("count"), linksOf(cache), hostsOf(cache))
+      caches(id).setName(cache.text("name"))
     }
-    val (own, code) = (linksOf(stage), parts.next())
+    val (ownLinks, code) = (linksOf(stage), parts.next())
     val partitions = stage.all("splits").zipWithIndex.map { case (splits, index) =>
       val pairs = splits.items.map(pair => (pair.get(0).asInt, pair.get(1).asInt))
-      new StagePartition(index, parts.next(), pairs.map(pair => pair -> inputs(pair._1).partitions(pair._2)).toMap): Partition
+      val own = pairs.map { case pair @ (input, split) => pair -> inputs(input).partitions(split) }
+      new StagePartition(index, parts.next(), own.toMap): Partition
     }
-    val rdd = new StageRDD(sc, stage.int("id"), code, read("shuffle", shuffles), read("input", inputs), partitions.toArray, own, hostsOf(stage))
+    val (serial, shufflesRead, inputsRead) = (stage.int("serial"), read("shuffle", shuffles), read("input", inputs))
+    val rdd = new StageRDD(sc, serial, code, shufflesRead, inputsRead, partitions.toArray, ownLinks, hostsOf(stage))
     for (shuffle <- stage.maybe("shuffle")) {
       val shuffled = new ShuffledRDD[Long, Array[Byte], Array[Byte]](rdd, new ByReducer(shuffle.int("count")))
       shuffles(shuffle.int("id")) = shuffled.setKeyOrdering(Ordering.Long)
@@ -89,7 +94,8 @@ final class Jobs(sc: SparkContext) {
 
 object Jobs {
   /** A class, since Spark would read the bytecode of a lambda for every job. */
-  private object gather extends ((org.apache.spark.TaskContext, Iterator[(Long, Array[Byte])]) => Array[Array[Byte]]) with Serializable {
-    def apply(context: org.apache.spark.TaskContext, records: Iterator[(Long, Array[Byte])]): Array[Array[Byte]] = records.map(_._2).toArray
+  private object gather extends ((TaskContext, Iterator[(Long, Array[Byte])]) => Array[Array[Byte]]) with Serializable {
+    def apply(context: TaskContext, records: Iterator[(Long, Array[Byte])]): Array[Array[Byte]] =
+      records.map(_._2).toArray
   }
 }

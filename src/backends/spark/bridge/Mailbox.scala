@@ -4,10 +4,11 @@ import java.io.File
 import java.util.concurrent.atomic.AtomicLong
 
 import scala.collection.concurrent.TrieMap
+import scala.concurrent.duration.DurationInt
 
 import org.apache.spark.{SparkContext, SparkEnv}
 import org.apache.spark.broadcast.Broadcast
-import org.apache.spark.rpc.{IsolatedThreadSafeRpcEndpoint, RpcCallContext, RpcEnv}
+import org.apache.spark.rpc.{IsolatedThreadSafeRpcEndpoint, RpcCallContext, RpcEnv, RpcTimeout}
 import org.apache.spark.util.RpcUtils
 
 /**
@@ -24,7 +25,9 @@ final class Mailbox(sc: SparkContext, bundles: File) extends IsolatedThreadSafeR
 
   def answer(id: String, parts: Seq[Array[Byte]]): Unit = asking.remove(id).foreach(_.reply(parts.toArray))
 
-  override def receive: PartialFunction[Any, Unit] = { case flat: Array[Array[Byte]] => Bridge.tell(Message.fromFlat(flat)) }
+  override def receive: PartialFunction[Any, Unit] = { case flat: Array[Array[Byte]] =>
+    Bridge.tell(Message.fromFlat(flat))
+  }
 
   override def receiveAndReply(context: RpcCallContext): PartialFunction[Any, Unit] = { case flat: Array[Array[Byte]] =>
     val message = Message.fromFlat(flat)
@@ -45,6 +48,8 @@ final class Mailbox(sc: SparkContext, bundles: File) extends IsolatedThreadSafeR
 /** An executor's end. Only classes of Spark's and the JDK's travel, since the RPC threads cannot load ours. */
 object Mailbox {
   private val Name = "tsrdd"
+  /** Its terminal may be paused. If it dies, so does the executor. */
+  private val Patience = new RpcTimeout(30.days, "the Node driver")
   private lazy val driver = RpcUtils.makeDriverRef(Name, SparkEnv.get.conf, SparkEnv.get.rpcEnv)
 
   lazy val bundlesUrl: String = driver.askSync[String](Message.of("bundles")().flat)
@@ -52,7 +57,7 @@ object Mailbox {
   def post(message: Message): Unit = driver.send(message.flat)
 
   /** Returns once the message is on its way to Node, so that it arrives before the job's end. */
-  def deliver(message: Message): Unit = driver.askSync[Boolean](message.flat)
+  def deliver(message: Message): Unit = driver.askSync[Boolean](message.flat, Patience)
 
   def ask(question: Message): Seq[Array[Byte]] = driver.askSync[Array[Array[Byte]]](question.flat).toSeq
 

@@ -21,7 +21,8 @@ final class NodeProcess private (program: JsonNode) {
   private val scratch = Files.createTempDirectory(ExecutorFolder.root.toPath, "scratch-").toFile
   private val process = {
     val main = new File(ExecutorFolder.root, program.text("main")).getPath
-    val command = program.text("node") +: program.all("flags").map(_.asText) :+ main :+ ExecutorFolder.root.getPath :+ scratch.getPath
+    val arguments = program.all("flags").map(_.asText) ++ Seq(main, ExecutorFolder.root.getPath, scratch.getPath)
+    val command = program.text("node") +: arguments
     val builder = new ProcessBuilder(Seq("/bin/sh", "-c", NodeProcess.Launcher, "tsrdd") ++ command: _*)
     for ((name, value) <- program.entries("environment")) builder.environment.putIfAbsent(name, value)
     builder.start()
@@ -29,7 +30,7 @@ final class NodeProcess private (program: JsonNode) {
   private val silent = new CountDownLatch(1)
   @volatile private var tail = ""
   val wire = new Wire(process.getInputStream, process.getOutputStream)
-  /** The id of the RDD whose code it has. */
+  /** The serial number of the stage whose code it has. */
   var stage: Int = -1
 
   private val copier = new Thread(() => copyErrors(), "tsrdd-node-errors")
@@ -66,22 +67,26 @@ object NodeProcess {
    * Moves the pipes to descriptors 3 and 4, out of the way of what tasks do with the standard ones. In a session of its
    * own, an orphaned process can take the commands that it started with it.
    */
-  private val Launcher = """exec 3<&0 4>&1 </dev/null >&2; command -v setsid >/dev/null && exec setsid "$@"; exec "$@""""
+  private val Launcher =
+    """exec 3<&0 4>&1 </dev/null >&2; command -v setsid >/dev/null && exec setsid "$@"; exec "$@""""
   private val idle = new ConcurrentLinkedDeque[NodeProcess]
 
   /** The driver says how to start it. */
   private lazy val program: JsonNode = {
     val program = Json.read(Mailbox.ask(Message.of("ask", "program", SparkEnv.get.executorId)()).head)
+    val asking = new ProcessBuilder(program.text("node"), "--version")
     val version =
-      try new String(new ProcessBuilder(program.text("node"), "--version").start().getInputStream.readAllBytes(), UTF_8).trim
+      try new String(asking.start().getInputStream.readAllBytes(), UTF_8).trim
       catch { case _: IOException => "" }
     if (!version.matches(program.text("versions"))) throw new NoNode(version)
     program.all("bundles").foreach(name => ExecutorFolder.unpack(name.asText))
     program
   }
 
-  def take(): NodeProcess =
-    Iterator.continually(idle.pollFirst()).takeWhile(_ != null).find(_.process.isAlive).getOrElse(new NodeProcess(program))
+  def take(): NodeProcess = {
+    val waiting = Iterator.continually(idle.pollFirst()).takeWhile(_ != null)
+    waiting.find(_.process.isAlive).getOrElse(new NodeProcess(program))
+  }
 
   def giveBack(process: NodeProcess): Unit = idle.addFirst(process)
 }

@@ -15,7 +15,8 @@ import org.apache.spark.util.ThreadUtils
 final class NodeTaskFailed(message: String) extends Exception(message)
 
 /** One task. Node does the work, and this fetches and stores what it asks for, until it has a batch to pass on. */
-final class NodeTask(stage: StageRDD, partition: StagePartition, context: TaskContext) extends Iterator[(Long, Array[Byte])] {
+final class NodeTask(stage: StageRDD, partition: StagePartition, context: TaskContext)
+    extends Iterator[(Long, Array[Byte])] {
   private val id = context.taskAttemptId()
   private val blocks = SparkEnv.get.blockManager
   private val cursors = mutable.Buffer.empty[Iterator[Array[Byte]]]
@@ -28,12 +29,14 @@ final class NodeTask(stage: StageRDD, partition: StagePartition, context: TaskCo
   private var started = false
 
   private val job = context.getLocalProperty("spark.jobGroup.id")
-  Mailbox.post(Message.of("began", id, job, stage.stageId, partition.index, SparkEnv.get.executorId, ProcessHandle.current.pid)())
+  private val (executor, pid) = (SparkEnv.get.executorId, ProcessHandle.current.pid)
+  Mailbox.post(Message.of("began", id, job, stage.serial, partition.index, executor, pid)())
   // A read from a pipe cannot be interrupted, so a cancelled task loses its process.
   private val watch = NodeTask.timer.scheduleWithFixedDelay(
     () => if (context.isInterrupted()) node.foreach(_.kill()) else synchronized(takeReports().foreach(Mailbox.post)),
     50, 50, MILLISECONDS
   )
+  context.addTaskFailureListener((_, error) => ending = ending.orElse(Some("failed" -> error.toString)))
   context.addTaskCompletionListener[Unit](_ => finish())
 
   override def hasNext: Boolean = {
@@ -50,8 +53,8 @@ final class NodeTask(stage: StageRDD, partition: StagePartition, context: TaskCo
     started = true
     val process = try NodeProcess.take() catch { case error: NoNode => fail("unfit", error.getMessage) }
     node = Some(process)
-    val code = if (process.stage == stage.id) Array.emptyByteArray else stage.code
-    process.stage = stage.id
+    val code = if (process.stage == stage.serial) Array.emptyByteArray else stage.code
+    process.stage = stage.serial
     val options = Message.bytes(context.getLocalProperty(NodeTask.OptionsProperty))
     talk(_.send(Message.of("task", id, partition.index, context.attemptNumber())(code, partition.slices, options)))
   }
@@ -135,7 +138,7 @@ final class NodeTask(stage: StageRDD, partition: StagePartition, context: TaskCo
     val (how, detail) =
       if (context.isInterrupted()) "cancelled" -> ""
       else if (context.fetchFailed.nonEmpty) "lost" -> ""
-      else ending.orElse(context.getTaskFailure.map(error => "failed" -> error.toString)).getOrElse("succeeded" -> "")
+      else ending.getOrElse("succeeded" -> "")
     synchronized(takeReports().foreach(Mailbox.post))
     val end = Message.of("ended", id, how)(Message.bytes(detail))
     // An interrupted thread cannot wait.

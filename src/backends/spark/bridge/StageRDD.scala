@@ -5,17 +5,20 @@ import org.apache.spark.rdd.{DeterministicLevel, RDD}
 import org.apache.spark.storage.StorageLevel
 
 /** `slices` is for Node. `splits` holds the partitions of Hadoop inputs that it reads, by input and index. */
-final class StagePartition(val index: Int, val slices: Array[Byte], val splits: Map[(Int, Int), Partition]) extends Partition
+final class StagePartition(val index: Int, val slices: Array[Byte], val splits: Map[(Int, Int), Partition])
+    extends Partition
 
 /** A dependency that only the scheduler sees. It is left out of tasks, so that a long lineage costs them nothing. */
-final class Link(@transient override val rdd: RDD[Any], @transient val reads: Array[Seq[Int]]) extends NarrowDependency[Any](null) {
+final class Link(@transient override val rdd: RDD[Any], @transient val reads: Array[Seq[Int]])
+    extends NarrowDependency[Any](null) {
   override def getParents(partition: Int): Seq[Int] = reads(partition)
 }
 
 /** An RDD that tells Spark's scheduler what some partitions need, and where they are best computed. */
 abstract class Outline(sc: SparkContext, links: Seq[Dependency[_]], @transient private val hosts: Seq[Seq[String]])
     extends RDD[(Long, Array[Byte])](sc, links) {
-  override protected def getPreferredLocations(partition: Partition): Seq[String] = hosts.lift(partition.index).getOrElse(Nil)
+  override protected def getPreferredLocations(partition: Partition): Seq[String] =
+    hosts.lift(partition.index).getOrElse(Nil)
 
   override protected def getOutputDeterministicLevel: DeterministicLevel.Value = DeterministicLevel.DETERMINATE
 }
@@ -24,8 +27,14 @@ abstract class Outline(sc: SparkContext, links: Seq[Dependency[_]], @transient p
  * Stands for a persisted RDD. A task reads and writes its blocks in the middle of its own work, so it is never
  * computed. Its id is that of the blocks, which is how the scheduler sends tasks to them and skips the stages above.
  */
-final class CachedRDD(sc: SparkContext, override val id: Int, level: StorageLevel, count: Int, links: Seq[Link], hosts: Seq[Seq[String]])
-    extends Outline(sc, links, hosts) {
+final class CachedRDD(
+    sc: SparkContext,
+    override val id: Int,
+    level: StorageLevel,
+    count: Int,
+    links: Seq[Link],
+    hosts: Seq[Seq[String]]
+) extends Outline(sc, links, hosts) {
   override def getStorageLevel: StorageLevel = level
 
   override protected def getPartitions: Array[Partition] = Array.tabulate(count)(new StagePartition(_, null, null))
@@ -37,7 +46,7 @@ final class CachedRDD(sc: SparkContext, override val id: Int, level: StorageLeve
 /** A whole stage, which Node computes. Its records are batches of rows, under the keys that `ByReducer` describes. */
 final class StageRDD(
     sc: SparkContext,
-    val stageId: Int,
+    val serial: Int,
     val code: Array[Byte],
     val shuffles: Map[Int, RDD[(Long, Array[Byte])]],
     val inputs: Map[Int, RDD[Array[Byte]]],

@@ -13,7 +13,8 @@ final case class Message(words: Seq[String], parts: Seq[Array[Byte]]) {
 object Message {
   def of(words: Any*)(parts: Array[Byte]*): Message = Message(words.map(_.toString), parts)
 
-  def fromFlat(flat: Array[Array[Byte]]): Message = Message(new String(flat(0), UTF_8).split(" ").toSeq, flat.toSeq.tail)
+  def fromFlat(flat: Array[Array[Byte]]): Message =
+    Message(new String(flat(0), UTF_8).split(" ").toSeq, flat.toSeq.tail)
 
   def bytes(text: String): Array[Byte] = text.getBytes(UTF_8)
 }

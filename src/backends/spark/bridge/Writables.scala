@@ -46,19 +46,23 @@ object Writables {
         val all = new MapWritable
         map.forEach((key, item) => all.put(wrap(key, None), wrap(item, None)))
         all
-      case list: JavaList[_] if wanted.exists(kind => kind != classOf[ArrayWritable] && classOf[ArrayWritable].isAssignableFrom(kind)) =>
+      // Only a subclass knows the class of its items.
+      case list: JavaList[_] if wanted.exists(_.getSuperclass == classOf[ArrayWritable]) =>
         val all = wanted.get.getConstructor().newInstance().asInstanceOf[ArrayWritable]
         all.set(list.asScala.map(wrap(_, Some(all.getValueClass))).toArray)
         all
       case _ =>
-        val target = wanted.fold("a Writable")(_.getName)
-        throw new IllegalArgumentException(s"${String.valueOf(value).take(100)} cannot be written as $target. Name another class, or a converter")
+        val (shown, target) = (String.valueOf(value).take(100), wanted.fold("a Writable")(_.getName))
+        sys.error(s"$shown cannot be written as $target. Name another class, or a converter")
     }
   }
 
   private def write(out: DataOutputStream, value: Any): Unit = {
     def tag(letter: Char): DataOutputStream = { out.writeByte(letter); out }
-    def sized(letter: Char, bytes: Array[Byte], length: Int): Unit = { tag(letter).writeInt(length); out.write(bytes, 0, length) }
+    def sized(letter: Char, bytes: Array[Byte], length: Int): Unit = {
+      tag(letter).writeInt(length)
+      out.write(bytes, 0, length)
+    }
     value match {
       case text: Text => sized('s', text.getBytes, text.getLength)
       case n: LongWritable => tag('l').writeLong(n.get)
@@ -81,15 +85,21 @@ object Writables {
       case n: Long => tag('l').writeLong(n)
       case n @ (_: Double | _: Float) => tag('d').writeDouble(n.asInstanceOf[Number].doubleValue)
       case bytes: Array[Byte] => sized('b', bytes, bytes.length)
-      case buffer: ByteBuffer => write(out, { val bytes = new Array[Byte](buffer.remaining); buffer.duplicate.get(bytes); bytes })
+      case buffer: ByteBuffer =>
+        val bytes = new Array[Byte](buffer.remaining)
+        buffer.duplicate.get(bytes)
+        write(out, bytes)
       case map: JavaMap[_, _] => write(out, map.asScala)
-      case map: collection.Map[_, _] => tag('m').writeInt(map.size); map.foreach(_.productIterator.foreach(write(out, _)))
+      case map: collection.Map[_, _] =>
+        tag('m').writeInt(map.size)
+        map.foreach(_.productIterator.foreach(write(out, _)))
       case all: java.util.Collection[_] => write(out, all.asScala)
       case all: Array[_] => write(out, all.toSeq)
       case all: Iterable[_] => tag('a').writeInt(all.size); all.foreach(write(out, _))
       case tuple: Product if tuple.productPrefix.startsWith("Tuple") => write(out, tuple.productIterator.toSeq)
       case _ =>
-        throw new IllegalArgumentException(s"a ${value.getClass.getName} cannot be given to Node. Name a keyConverter or a valueConverter for it")
+        val name = value.getClass.getName
+        sys.error(s"a $name cannot be given to Node. Name a keyConverter or a valueConverter for it")
     }
   }
 

@@ -1,12 +1,12 @@
 import { serialize } from "node:v8";
-import type { StageCargo } from "../../executor/spark/messages";
+import { type JobOptions, jsonPart, type StageCargo } from "../../executor/spark/messages";
 import { describeSite } from "../../plan/call-site";
 import { parentPartitions } from "../../plan/dependency";
-import type { NodeInfo, StagePlan } from "../../plan/stage";
+import type { JobPlan, NodeInfo, StagePlan } from "../../plan/stage";
 import { partKey } from "../../scheduler/task-messages";
 
 /**
- * Describes a stage for Jobs.scala. Spark sees a stage as one RDD, and of the RDDs within it only the persisted ones.
+ * Describes a job for Jobs.scala. Spark sees a stage as one RDD, and of the RDDs within it only the persisted ones.
  * For each of those it is told which partitions of which shuffles, caches and Hadoop inputs each partition reads.
  */
 
@@ -18,21 +18,43 @@ interface Outline {
   hosts: string[][];
 }
 
-export interface StageForJvm {
+interface StageForJvm {
   description: object;
   /** The stage's cargo, and then the slices of each partition. */
   parts: Uint8Array[];
 }
 
-export interface Known {
+interface Known {
   blockIdOf(rddId: number): number;
   isHadoopInput(rddId: number): boolean;
 }
 
 const NOTHING = new Uint8Array(0);
 
+/** The parts of the message that submits a job. `stages` are those that Spark lacks, by their serial numbers. */
+export function describeJob(
+  { site, partitions, previewRows, folder, persisted, hadoopOutput }: JobPlan,
+  stages: Map<number, StagePlan>,
+  shared: Pick<JobOptions, "files" | "broadcasts">,
+  known: Known,
+): Uint8Array[] {
+  const wanted = new Set(partitions);
+  const described = Array.from(stages, ([serial, stage]) =>
+    describeStage(serial, stage, known, stage.info.shuffle ? undefined : wanted),
+  );
+  const description = {
+    site: describeSite(site),
+    stages: described.map(stage => stage.description),
+    partitions: [...wanted],
+    caches: persisted.size > 0,
+    options: { previewRows, folder, ...shared } satisfies JobOptions,
+    hadoopOutput,
+  };
+  return [jsonPart(description), ...described.flatMap(stage => stage.parts)];
+}
+
 /** With `wanted`, the other partitions are left empty. */
-export function describeStage(plan: StagePlan, known: Known, wanted?: Set<number>): StageForJvm {
+function describeStage(serial: number, plan: StagePlan, known: Known, wanted?: Set<number>): StageForJvm {
   const { info, code, codeHash } = plan;
   const walker = new Walker(plan, known);
   const last = info.nodes.at(-1)!;
@@ -42,7 +64,7 @@ export function describeStage(plan: StagePlan, known: Known, wanted?: Set<number
     wanted?.has(partition) === false ? undefined : walker.sourcesOf(partition),
   );
   const description = {
-    id: info.id,
+    serial,
     site: describeSite(info.site),
     shuffle: info.shuffle && { id: info.shuffle.id, count: info.shuffle.numPartitions },
     caches: persisted.map(node => ({

@@ -1,21 +1,24 @@
 import { deserialize } from "node:v8";
 import type { BlockMade } from "../../executor/spark/jvm-connection";
 import type { Word } from "../../executor/spark/messages";
-import type { JobPlan, StagePlan } from "../../plan/stage";
+import type { JobPlan, StageInfo, StagePlan } from "../../plan/stage";
 import type { DriverLink, JobFailure } from "../../scheduler/backend";
 import { resultTooLarge } from "../../scheduler/failures";
+import { JobEvents } from "../../scheduler/job-events";
 import type { Report } from "../../scheduler/task-messages";
 import { inShort } from "./bridge-process";
 import type { CachedBlocks } from "./cached-blocks";
-import { SparkJob, type SparkTask, StageProgress, type Worker } from "./spark-job";
+import { JobProgress, type SparkTask, StageProgress, type Worker } from "./job-progress";
 
 /** The jobs that Spark is running and the shuffles that it holds. It hands what the bridge says to the right job. */
-export class SparkJobs {
-  readonly jobs = new Map<number, SparkJob>();
+export class RunningJobs {
+  readonly jobs = new Map<number, JobProgress>();
   /** By Spark's id for the attempt. */
   private readonly tasks = new Map<string, SparkTask>();
   private readonly shuffles = new Map<number, StageProgress>();
+  /** The same, by serial number. */
   private readonly shuffleStages = new Map<number, StageProgress>();
+  private nextSerial = 0;
 
   constructor(
     private readonly driver: DriverLink,
@@ -23,22 +26,36 @@ export class SparkJobs {
     private readonly send: (words: Word[]) => void,
   ) {}
 
-  /** Gives the stages that Spark does not have yet. */
-  add(plan: JobPlan): StagePlan[] {
-    const fresh = plan.stages.filter(({ info }) => {
-      if (!info.shuffle) return true;
-      // What a failed job left half written was computed with the captured values of that time.
-      if (this.shuffles.get(info.shuffle.id)?.wasFinished || this.userOf(info.id)) return false;
-      const progress = new StageProgress(info, info.nodes.at(-1)!.numPartitions);
-      this.shuffles.set(info.shuffle.id, progress);
-      return this.shuffleStages.set(info.id, progress);
+  /** Those that Spark does not have, or that a failed job left half done with the captured values of that time. */
+  stagesToSend(plan: JobPlan): Map<number, StagePlan> {
+    const lacking = plan.stages.filter(({ info }) => {
+      const known = info.shuffle && this.shuffles.get(info.shuffle.id);
+      return !known || !(known.wasFinished || this.userOf(known));
     });
-    this.jobs.set(plan.id, new SparkJob(plan, this.driver, id => this.shuffles.get(id)!.info));
-    return fresh;
+    return new Map(lacking.map(stage => [this.nextSerial++, stage]));
+  }
+
+  add(plan: JobPlan, sent: Map<number, StagePlan>): void {
+    for (const [serial, { info }] of sent) {
+      const numTasks = info.shuffle ? info.nodes.at(-1)!.numPartitions : new Set(plan.partitions).size;
+      const stage = new StageProgress(serial, info, numTasks);
+      if (info.shuffle) {
+        this.shuffleStages.delete(this.shuffles.get(info.shuffle.id)?.serial ?? -1);
+        this.shuffles.set(info.shuffle.id, stage);
+        this.shuffleStages.set(serial, stage);
+      } else this.jobs.set(plan.id, new JobProgress(plan, stage, this.driver, id => this.shuffles.get(id)!.info));
+    }
+  }
+
+  /** Ends a job that Spark has not been given. */
+  refuse(plan: JobPlan, failure: JobFailure): void {
+    const writerOf = (id: number): StageInfo =>
+      (plan.stages.find(({ info }) => info.shuffle?.id === id) ?? this.shuffles.get(id)!).info;
+    new JobEvents(plan, this.driver, writerOf).end(failure);
   }
 
   removeShuffle(shuffleId: number): void {
-    this.shuffleStages.delete(this.shuffles.get(shuffleId)?.info.id ?? -1);
+    this.shuffleStages.delete(this.shuffles.get(shuffleId)?.serial ?? -1);
     if (this.shuffles.delete(shuffleId)) this.send(["dropShuffle", shuffleId]);
   }
 
@@ -73,10 +90,11 @@ export class SparkJobs {
     }
   }
 
-  onBegan(id: string, jobId: number, stageId: number, partition: number, executorId: number): void {
+  onBegan(id: string, jobId: number, serial: number, partition: number, executorId: number): void {
+    const named = this.jobs.get(jobId);
+    const stage = named?.lastStage.serial === serial ? named.lastStage : this.shuffleStages.get(serial);
     // A stage that two jobs need goes on under the name of the first, even if that is cancelled.
-    const job = this.jobs.get(jobId) ?? this.userOf(stageId);
-    const stage = job?.lastStage.info.id === stageId ? job.lastStage : this.shuffleStages.get(stageId);
+    const job = named && !named.verdict ? named : ((stage && this.userOf(stage)) ?? named);
     if (job && stage) this.tasks.set(id, job.startTask(stage, partition, executorId));
   }
 
@@ -107,17 +125,19 @@ export class SparkJobs {
     this.end(job, job.verdict);
   }
 
-  private end(job: SparkJob, failure: JobFailure | undefined): void {
+  private end(job: JobProgress, failure: JobFailure | undefined): void {
     if (!this.jobs.delete(job.plan.id)) return;
     const orphans = [...this.tasks].filter(([, task]) => task.job === job);
     job.end(failure);
-    for (const [id, { jobId, stageId, partition, executorId }] of orphans) {
+    for (const [id, { jobId, stage, partition, executorId }] of orphans) {
       this.tasks.delete(id);
-      this.onBegan(id, jobId, stageId, partition, executorId);
+      this.onBegan(id, jobId, stage.serial, partition, executorId);
     }
   }
 
-  private userOf(stageId: number): SparkJob | undefined {
-    return [...this.jobs.values()].find(job => !job.verdict && job.plan.stages.some(({ info }) => info.id === stageId));
+  private userOf(stage: StageProgress): JobProgress | undefined {
+    return [...this.jobs.values()].find(
+      job => !job.verdict && job.plan.stages.some(({ info }) => info.id === stage.info.id),
+    );
   }
 }

@@ -19,6 +19,8 @@ export class StageProgress {
   readonly computed = new Set<number>();
 
   constructor(
+    /** A stage that is planned again keeps its id, but gets a new one of these. */
+    readonly serial: number,
     readonly info: StageInfo,
     readonly numTasks: number,
   ) {}
@@ -29,7 +31,7 @@ export class StageProgress {
 }
 
 export interface SparkTask extends OfTask {
-  job: SparkJob;
+  job: JobProgress;
   stage: StageProgress;
   startedAt: number;
   recomputes: boolean;
@@ -45,8 +47,7 @@ export interface Worker {
 }
 
 /** Follows a job that Spark is running, and makes the same events of it as the local scheduler would. */
-export class SparkJob {
-  readonly lastStage: StageProgress;
+export class JobProgress {
   readonly running = new Set<SparkTask>();
   /** Set if the driver has ended the job. */
   verdict: JobFailure | undefined;
@@ -59,10 +60,10 @@ export class SparkJob {
 
   constructor(
     readonly plan: JobPlan,
+    readonly lastStage: StageProgress,
     private readonly driver: DriverLink,
     writerOf: (shuffleId: number) => StageInfo,
   ) {
-    this.lastStage = new StageProgress(plan.stages.at(-1)!.info, new Set(plan.partitions).size);
     this.events = new JobEvents(plan, driver, writerOf);
   }
 

@@ -5,6 +5,11 @@ import { type Method, methodsOf } from "./methods";
 const SLICES = "numPartitions|partitioner?: Placement";
 const PRESERVES = "preservesPartitioning?: Boolean";
 
+/** As PySpark takes them. Scala takes classes, which cannot be translated. */
+const CONVERTERS = "keyConverter?null: String, valueConverter?null: String";
+const HADOOP_REST = `${CONVERTERS}, conf?: Map<String, any>`;
+const HADOOP_INPUT = `inputFormatClass: String, keyClass: String, valueClass: String, ${HADOOP_REST}`;
+
 export const SPARK_METHODS: Method[] = [
   ...methodsOf(
     "RDD<T>",
@@ -103,7 +108,9 @@ export const SPARK_METHODS: Method[] = [
     collectAsMap(): Map<K, V>
     reduceByKeyLocally(func: V V => V): Map<K, V>
     lookup(key: K): List<V>
-    saveAsSequenceFile(path: String): Unit`,
+    saveAsSequenceFile(path: String): Unit
+    saveAsHadoopFile|saveAsNewAPIHadoopFile(path: String, outputFormatClass: String, keyClass?null: String, valueClass?null: String, ${HADOOP_REST}): Unit
+    saveAsHadoopDataset|saveAsNewAPIHadoopDataset(conf: Map<String, any>, ${CONVERTERS}): Unit`,
   ),
   ...methodsOf(
     "SparkContext",
@@ -113,6 +120,8 @@ export const SPARK_METHODS: Method[] = [
     textFile(path|name: String, minPartitions?: Int): RDD<String>
     wholeTextFiles(path: String, minPartitions?: Int): RDD<[String, String]>
     sequenceFile(path: String): RDD<[any, any]>
+    hadoopFile|newAPIHadoopFile(path: String, ${HADOOP_INPUT}): RDD<[any, any]>
+    hadoopRDD|newAPIHadoopRDD(${HADOOP_INPUT}): RDD<[any, any]>
     emptyRDD(): RDD<Nothing>
     union(rdds: List<RDD<T>>): RDD<T>
     union(first: RDD<T>, second: RDD<T>, third?: RDD<T>, fourth?: RDD<T>): RDD<T>

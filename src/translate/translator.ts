@@ -19,24 +19,21 @@ import {
   type Argument,
   called,
   type Clause,
-  type Hole,
   named,
   type Node,
   type NodeOf,
   type Pattern,
   Untranslatable,
 } from "./syntax";
+import { hole } from "./text";
 import {
   aValueOf,
   BOOLEAN,
   CHAR,
   DOUBLE,
-  INT,
   isNumeric,
   isPlain,
-  isText,
   isUnknown,
-  isWhole,
   itemOf,
   NATURAL,
   NOTHING,
@@ -70,7 +67,7 @@ export abstract class Translator implements Translating {
   /** Of the function being translated. */
   protected frame: { returns: Type; yields?: Type } | undefined;
   /** Whether text is being made only to be printed. */
-  protected printing = false;
+  printing = false;
 
   constructor(public scope: Scope) {}
 
@@ -88,7 +85,7 @@ export abstract class Translator implements Translating {
       case "string":
         return { ...quoted(node.value), type: node.isChar ? CHAR : STRING };
       case "template":
-        return template(node.parts.map(part => (typeof part === "string" ? part : this.hole(part))));
+        return template(node.parts.map(part => (typeof part === "string" ? part : hole(this, part))));
       case "tuple":
       case "list": {
         const items = node.items.map(item => this.expression(item));
@@ -179,7 +176,7 @@ export abstract class Translator implements Translating {
     return node.otherwise !== undefined && this.isExpression(node.then) && this.isExpression(node.otherwise);
   }
 
-  protected within<T>(scope: Scope, body: () => T): T {
+  within<T>(scope: Scope, body: () => T): T {
     const outer = this.scope;
     this.scope = scope;
     try {
@@ -278,7 +275,7 @@ export abstract class Translator implements Translating {
   }
 
   /** A comparator for values of a type, or for what a function makes of them. */
-  protected comparator(type: Type, key: Node | undefined, isReversed: boolean): Code {
+  comparator(type: Type, key: Node | undefined, isReversed: boolean): Code {
     if (key?.kind === "lambda" && key.body.kind === "unary" && key.body.operator === "-") {
       return this.comparator(type, { ...key, body: key.body.operand }, !isReversed);
     }
@@ -304,47 +301,6 @@ export abstract class Translator implements Translating {
 
   protected requirePlainKey(type: Type): void {
     if (!isPlain(type) && !isUnknown(type)) throw new Untranslatable(`${aValueOf(type)} as a key, outside an RDD`);
-  }
-
-  protected printed(values: Node[]): Code[] {
-    const outer = this.printing;
-    this.printing = true;
-    try {
-      return values.map(value => this.expression(value));
-    } finally {
-      this.printing = outer;
-    }
-  }
-
-  /** Both languages write a whole Double with ".0". Where that is only for show, it is not worth the clutter. */
-  protected decimal(value: Code): Code {
-    return this.printing ? value : code(`String(${value.text}).replace(/^-?\\d+$/, "$&.0")`, STRING);
-  }
-
-  protected asString(value: Code): Code {
-    const text = this.textOf(value);
-    return isText(text.type) ? { ...text, type: STRING } : fill("String($0)", STRING, text);
-  }
-
-  /** `join`, for items that are written as the language writes them. */
-  protected joined(items: Code, separator: Code): Code {
-    const array = asArray(items);
-    const written = this.within(this.scope.inner(), () => {
-      const item = this.scope.invent("x", itemOf(array.type));
-      const { text } = this.textOf(item);
-      return text === item.text ? "" : `.map(${item.text} => ${text})`;
-    });
-    return code(`${at(array, Level.Primary)}${written}.join(${separator.text})`, STRING);
-  }
-
-  private hole({ value: node, format }: Hole): Code {
-    const value = this.expression(node);
-    if (format === undefined || ["", "s", "d"].includes(format)) return this.textOf(value);
-    if (format === "whole") return isWhole(value.type) ? value : fill("Math.trunc($0)", INT, value);
-    const digits = /^(?:\.(\d+))?f$/.exec(format);
-    if (!digits) throw new Untranslatable(`the format ${format}`);
-    this.notes.add("toFixed may round a last digit of 5 the other way.");
-    return fill(`$0.toFixed(${digits[1] ?? 6})`, STRING, value);
   }
 
   /** A function's result for a value that has a name, without the call if that can be done. */
@@ -390,12 +346,8 @@ export abstract class Translator implements Translating {
     const over = (body: Node): Code => this.arrow(this.functionParts([pattern], body, [itemOf(items.type)]));
     for (const guard of guards) {
       const truth: Node = { kind: "unary", operator: "!", operand: { kind: "unary", operator: "!", operand: guard } };
-      items = fill(
-        "$0.filter($1)",
-        items.type,
-        items,
-        over(over(guard).type.args[0].kind === "Boolean" ? guard : truth),
-      );
+      const test = over(guard);
+      items = fill("$0.filter($1)", items.type, items, test.type.args[0].kind === "Boolean" ? test : over(truth));
     }
     const made = over(rest.length > 0 ? { kind: "comprehension", clauses: rest, value } : value);
     const [result] = made.type.args;

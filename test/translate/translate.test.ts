@@ -11,6 +11,10 @@ describe("translate", () => {
     ["scala> val r = rdd.map { x =>\n     |   x + 1 }\nr: RDD[Int] = …", "const r = rdd.map(x => x + 1)"],
     [">>> def f(x):\n...     return x\n...\n>>> f(1)  # one\n1", "function f(x) {\n  return x;\n}\nf(1); // one"],
     ["/* all */ rdd.collect().foreach(println)", "rdd.collect().forEach(x => println(x)) // all"],
+    [
+      `sc.newAPIHadoopRDD("F", "K", "V", valueConverter="C", conf={"a.b": "c"})`,
+      `sc.newAPIHadoopRDD("F", "K", "V", null, "C", new Map([["a.b", "c"]]))`,
+    ],
     ["rdd.foreach(println)", "rdd.foreach(println)"],
     ["for x in rdd.collect(): print x", "for (const x of rdd.collect()) { print(x); }"],
     ["pairs.map(lambda (k, v): v)", "pairs.map(([k, v]) => v)"],

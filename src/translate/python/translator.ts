@@ -12,6 +12,7 @@ import {
   type Pattern,
   Untranslatable,
 } from "../syntax";
+import { asString, decimal, joined, printed } from "../text";
 import { Translator } from "../translator";
 import {
   aValueOf,
@@ -143,7 +144,7 @@ export class PythonTranslator extends Translator {
   }
 
   textOf(value: Code): Code {
-    if (value.type.kind === "Double") return this.decimal(value);
+    if (value.type.kind === "Double") return decimal(this, value);
     if (value.type.kind === "Boolean") return conditional(value, quoted("True"), quoted("False"), STRING);
     if (isPlain(value.type) || value.type.kind === "Unknown") return value;
     throw new Untranslatable(`${aValueOf(value.type)} written into a string`);
@@ -269,8 +270,8 @@ export class PythonTranslator extends Translator {
   private builtIn(name: string, args: Argument[]): Code | undefined {
     const values = args.flatMap(arg => (arg.name ? [] : arg.value));
     const isPositional = values.length === args.length;
-    if (name === "print") return isPositional ? code(`print(${listed(this.printed(values))})`, UNIT) : undefined;
-    if (name === "str" && args.length === 1) return this.asString(this.expression(values[0]));
+    if (name === "print") return isPositional ? code(`print(${listed(printed(this, values))})`, UNIT) : undefined;
+    if (name === "str" && args.length === 1) return asString(this, this.expression(values[0]));
     if (Object.hasOwn(OPERATORS, name) && args.length === 2 && isPositional) {
       return binary(this, { kind: "binary", operator: OPERATORS[name], left: values[0], right: values[1] });
     }
@@ -301,7 +302,7 @@ export class PythonTranslator extends Translator {
   private method(self: Code, { object, name, onNewLine }: NodeOf<"member">, args: Argument[]): Code {
     if (name === "format" && object.kind === "string") return this.expression(formatted(object.value, args));
     if (name === "join" && isText(self.type) && args.length === 1)
-      return this.joined(this.iterated(this.expression(args[0].value)), self);
+      return joined(this, this.iterated(this.expression(args[0].value)), self);
     const counted = Number(name === "takeOrdered" || name === "top");
     if (
       (counted || name === "max" || name === "min") &&

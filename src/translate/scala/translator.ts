@@ -1,79 +1,30 @@
-import { comparison } from "../arithmetic";
-import {
-  asArray,
-  at,
-  braced,
-  type Code,
-  code,
-  conditional,
-  fill,
-  infix,
-  isSimple,
-  Level,
-  listed,
-  quoted,
-  template,
-} from "../code";
+import { asArray, braced, type Code, code, conditional, fill, infix, isSimple, template } from "../code";
 import { callMethod, isFunction } from "../methods";
 import { safeName } from "../scope";
-import { construct, sparkGlobal } from "../spark-globals";
-import {
-  type Argument,
-  type Case,
-  dottedName,
-  named,
-  type Node,
-  type NodeOf,
-  type Pattern,
-  Untranslatable,
-} from "../syntax";
+import { construct } from "../spark-globals";
+import { type Argument, type Case, named, type Node, type NodeOf, type Pattern, Untranslatable } from "../syntax";
+import { decimal } from "../text";
 import { Translator } from "../translator";
 import {
   annotation,
   aValueOf,
   BOOLEAN,
-  DOUBLE,
-  INT,
   isCollection,
   isPlain,
-  isText,
   isUnknown,
-  itemOf,
   memberOf,
-  NOTHING,
   signed,
-  STRING,
   type Type,
   typeOf,
   union,
-  UNIT,
   UNKNOWN,
 } from "../types";
 import { applicationOf, inOneList } from "./application";
 import { LIST_METHODS, SCALA_METHODS } from "./library";
+import { globalCall, globalName, specialCall } from "./library-calls";
 import { binary } from "./operators";
 import { alwaysMatches, conditionsOf, isExhaustive } from "./patterns";
-import { range, rangeIn } from "./ranges";
-import { matches, replace, split, SPLIT_NOTE } from "./strings";
-
-const NULL = code("null", typeOf("Option", NOTHING));
-const CONSTANTS: Record<string, Code> = {
-  true: code("true", BOOLEAN),
-  false: code("false", BOOLEAN),
-  null: code("null", NOTHING),
-  None: NULL,
-  Nil: code("[]", typeOf("List", NOTHING)),
-  math: code("Math", typeOf("math")),
-  Math: code("Math", typeOf("math")),
-  Integer: code("Number", typeOf("Integer")),
-  "Int.MaxValue": code("2147483647", INT, Level.Literal),
-  "Int.MinValue": code("-2147483648", INT, Level.Unary),
-  "Double.MaxValue": code("Number.MAX_VALUE", DOUBLE),
-  "Double.MinValue": code("-Number.MAX_VALUE", DOUBLE, Level.Unary),
-};
-const LISTS = ["List", "Seq", "Array", "Vector", "Iterator", "Iterable"];
-const PACKAGES = /^(?:org\.apache\.spark\.(?:rdd\.|storage\.)?|scala\.|java\.lang\.)/;
-const ORDERED = ["takeOrdered", "top", "max", "min", "sorted"];
+import { rangeIn } from "./ranges";
 
 export class ScalaTranslator extends Translator {
   iterated(value: Code): Code {
@@ -110,8 +61,8 @@ export class ScalaTranslator extends Translator {
       return node.subject ? this.match(node.subject, node.cases) : this.callback(node, [UNKNOWN], true);
     if (node.kind === "new") return this.instance(node);
     const { head, types, lists } = applicationOf(node);
-    const global = this.globalName(head);
-    const made = global === undefined ? undefined : this.global(global, types, lists);
+    const global = globalName(this, head);
+    const made = global === undefined ? undefined : globalCall(this, global, types, lists);
     if (made) return made;
     if (head.kind === "member") return this.member(head, types, lists);
     const start = head.kind === "name" ? this.lookUp(head.name) : this.expression(head);
@@ -160,7 +111,7 @@ export class ScalaTranslator extends Translator {
 
   textOf(value: Code): Code {
     const { kind, args } = value.type;
-    if (kind === "Double") return this.decimal(value);
+    if (kind === "Double") return decimal(this, value);
     if (kind === "Tuple" && isSimple(value)) {
       const members = args.map((type, at) => this.textOf(fill(`$0[${at}]`, type, value)));
       return template([...members.flatMap((member, at) => [at === 0 ? "(" : ",", member]), ")"]);
@@ -169,37 +120,8 @@ export class ScalaTranslator extends Translator {
     throw new Untranslatable(`${aValueOf(value.type)} written into a string`);
   }
 
-  /** The name of something in Scala's or Spark's library, less its package, unless the user has declared it. */
-  private globalName(node: Node): string | undefined {
-    const name = dottedName(node);
-    return name === undefined || this.scope.find(name.split(".")[0]) ? undefined : name.replace(PACKAGES, "");
-  }
-
-  private global(name: string, types: Type[], [args, ...more]: (Argument[] | undefined)[]): Code | undefined {
-    const [owner, member] = name.split(".");
-    const isEmpty = member === "empty" && [...LISTS, "Map", "Set"].includes(owner);
-    if (!args && !isEmpty) return Object.hasOwn(CONSTANTS, name) ? CONSTANTS[name] : sparkGlobal(name);
-    const items = (args ?? []).map(({ value }) => value);
-    const kind = isEmpty ? owner : name;
-    let made: Code | undefined;
-    if (LISTS.includes(kind)) {
-      made = this.expression({ kind: "list", items });
-      if (types.length > 0) made = { ...made, type: typeOf("List", this.scope.complete(types[0])) };
-    } else if (kind === "Map" || kind === "Set")
-      made = this.expression({ kind: kind === "Map" ? "dict" : "set", items });
-    else if (/^Tuple\d$/.test(name)) made = this.expression({ kind: "tuple", items });
-    else if (name === "println" && items.length <= 1) made = code(`println(${listed(this.printed(items))})`, UNIT);
-    else if (name === "print" && items.length === 1)
-      made = fill("process.stdout.write($0)", UNIT, this.asString(this.printed(items)[0]));
-    else if ((name === "Some" || name === "identity") && items.length === 1) {
-      made = this.expression(items[0]);
-      if (name === "Some") made = { ...made, type: typeOf("Option", made.type) };
-    } else if (name === "Range" || name === "Array.range") made = range(this, items[0], items[1], false, items[2]);
-    return made && this.applyAll(made, more as Argument[][]);
-  }
-
   /** `value(arguments)`, for each list in turn. */
-  private applyAll(start: Code, lists: Argument[][]): Code {
+  applyAll(start: Code, lists: Argument[][]): Code {
     return lists.reduce((value, args) => {
       const {
         kind,
@@ -234,7 +156,7 @@ export class ScalaTranslator extends Translator {
     for (let taken = lists.length; taken >= 0; taken--) {
       if (lists.at(taken)?.some(({ value }) => isFunction(value))) break;
       const own = lists.slice(0, taken);
-      const made = this.special(self, name, own) ?? this.method(self, name, inOneList(name, own), dot);
+      const made = specialCall(this, self, name, own) ?? this.method(self, name, inOneList(name, own), dot);
       if (made) return this.applyAll(made, lists.slice(taken));
     }
     const isKnown = SCALA_METHODS.some(method => method.names.includes(name));
@@ -250,64 +172,6 @@ export class ScalaTranslator extends Translator {
     return (kind === "Set" || kind === "Map") && listed?.type.kind === "List" && !/^to|^iterator$/.test(name)
       ? undefined
       : listed;
-  }
-
-  /** The methods that a line of a table cannot describe. */
-  private special(self: Code, name: string, lists: Argument[][]): Code | undefined {
-    const args = (lists.at(0) ?? []).map(({ value }) => value);
-    const [item, isRdd] = [itemOf(self.type), self.type.kind === "RDD" || isUnknown(self.type)];
-    const ordering = ORDERED.includes(name) ? this.ordering(lists.at(-1)?.[0]?.value) : undefined;
-    if (ordering && (isRdd || name === "sorted")) {
-      const rest = lists
-        .slice(0, -1)
-        .flat()
-        .map(({ value }) => this.expression(value));
-      const all = listed([...rest, this.comparator(item, ordering.key, ordering.isReversed)]);
-      const result = name === "max" || name === "min" ? item : typeOf("List", item);
-      return code(
-        isRdd ? `${at(self, Level.Primary)}.${name}(${all})` : `${at(asArray(self), Level.Primary)}.toSorted(${all})`,
-        result,
-      );
-    }
-    if (lists.length > 1) return undefined;
-    const call = `${name}/${args.length}`;
-    if (call === "toString/0") return this.asString(self);
-    if (call === "equals/1") return comparison(self, "==", this.expression(args[0]));
-    if (isText(self.type) || isUnknown(self.type)) {
-      if (call === "split/1") this.notes.add(SPLIT_NOTE);
-      if (call === "split/1" || call === "split/2") return split(self, args, at(self, Level.Primary));
-      if (call === "replace/2" || call === "replaceAll/2") return replace(at(self, Level.Primary), name, args);
-      if (call === "matches/1") return matches(self, args[0]);
-    }
-    if (
-      name === "mkString" &&
-      args.length !== 2 &&
-      args.length < 4 &&
-      self.type.kind !== "Map" &&
-      self.type.kind !== "RDD"
-    ) {
-      const texts = args.map(arg => this.expression(arg));
-      const joined = this.joined(self, texts.at(args.length === 3 ? 1 : 0) ?? quoted(""));
-      return args.length === 3 ? infix(infix(texts[0], "+", joined, STRING), "+", texts[2], STRING) : joined;
-    }
-    if (!["List", "Range", "Iterator"].includes(self.type.kind) || args.length !== 1) return undefined;
-    if (name === "sortBy")
-      return fill("$0.toSorted($1)", typeOf("List", item), asArray(self), this.comparator(item, args[0], false));
-    if (name !== "maxBy" && name !== "minBy") return undefined;
-    return fill("$0.toSorted($1)[0]", item, asArray(self), this.comparator(item, args[0], name === "maxBy"));
-  }
-
-  /** `Ordering[Int]`, `Ordering.by(f)`, and either with `.reverse` or `.on(f)`. */
-  private ordering(node: Node | undefined): { key?: Node; isReversed: boolean } | undefined {
-    if (!node) return undefined;
-    const { head, lists } = applicationOf(node);
-    const key = lists.at(0)?.[0]?.value;
-    if (/^Ordering(?:\.(?:Int|Long|Double|String|by))?$/.test(this.globalName(head) ?? ""))
-      return { key, isReversed: false };
-    const inner = head.kind === "member" ? this.ordering(head.object) : undefined;
-    if (!inner || head.kind !== "member") return undefined;
-    if (head.name === "reverse") return { ...inner, isReversed: !inner.isReversed };
-    return head.name === "on" && !inner.key ? { ...inner, key } : undefined;
   }
 
   private match(subject: Node, cases: Case[]): Code {

@@ -113,7 +113,9 @@ export function* pairsOfText(
   for (const records of readRecords(file, start, end, delimiter)) {
     yield records.map(([position, bytes]): Pair => {
       const text = bytes.toString();
-      if (isSound && text.includes("\ufffd") && !(isSound = isUtf8(bytes))) {
+      // UTF-16 with no mark can pass for UTF-8, but for its zeros.
+      if (isSound && ((text.includes("\ufffd") && !isUtf8(bytes)) || (position === 0 && /^.?\0/s.test(text)))) {
+        isSound = false;
         runningTask()!.note(
           "WARN",
           `${file.text} is not UTF-8, which Hadoop's text formats assume. textFile reads any encoding.`,

@@ -71,7 +71,12 @@ function planStage(
 }
 
 function hostsOfSource({ id, spec, numPartitions }: Node): [number, string[][]] {
-  return [id, Array.from({ length: numPartitions }, (_, partition) => spec.hosts!(partition))];
+  try {
+    return [id, Array.from({ length: numPartitions }, (_, partition) => spec.hosts!(partition))];
+  } catch (thrown) {
+    if (thrown instanceof SparkError) return [id, []]; // A job can do without them.
+    throw thrown;
+  }
 }
 
 /** Row operators and unions are fused, and cost no stack. The others each call into the one before. */

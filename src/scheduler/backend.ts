@@ -43,6 +43,7 @@ export interface ClusterFacts {
   driverMemory: number;
   parallelism: number | null;
   maxFailures: number;
+  maxResultSize: number;
   /** Whether executors are asked for only when there is work. */
   isElastic: boolean;
 }

@@ -23,6 +23,8 @@ it("counts words on YARN", async () => {
   const settings = [
     `spark.yarn.jars=local:${path.join(sparkHome(), "jars", "*")}`,
     `spark.yarn.stagingDir=file:${cwd}`,
+    "spark.yarn.appMasterEnv.SPARK_LOCAL_IP=127.0.0.1",
+    "spark.executorEnv.SPARK_LOCAL_IP=127.0.0.1",
     `spark.tsrdd.node=${process.execPath}`,
   ];
   const flags = ["--master", "yarn", "--num-executors", "2", "--no-ui", ...settings.flatMap(each => ["-c", each])];

@@ -77,8 +77,13 @@ describe("in local mode", () => {
     );
   });
 
-  it("text that is not UTF-8 draws a warning", () => {
-    const rdd = sc.hadoopFile(fileOf(Buffer.of(99, 0xe9)), `${OLD}.TextInputFormat`, LONG, TEXT);
+  it.each(["latin1", "utf16le"])("text in %s draws a warning", encoding => {
+    const rdd = sc.hadoopFile(
+      fileOf(Buffer.from(encoding === "latin1" ? "cé" : "ce", encoding)),
+      `${OLD}.TextInputFormat`,
+      LONG,
+      TEXT,
+    );
     expect(observe(sc, () => rdd.count()).events.find(event => event.type === "note").text).toContain("is not UTF-8");
   });
 

@@ -176,7 +176,7 @@ export class SparkBackend implements ClusterBackend, BridgeEvents {
       case "result":
         return this.driver.tell({ kind: "result", jobId: numbers[0], partition: numbers[1], batches: parts });
       case "jobOver":
-        return void jobs.onJobOver(numbers[0], parts.at(0)?.toString(), this.settings.maxResultSize);
+        return void jobs.onJobOver(numbers[0], parts.at(0)?.toString(), this.facts!.maxResultSize);
     }
   }
 

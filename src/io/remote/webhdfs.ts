@@ -55,10 +55,25 @@ export class WebHdfs implements Store {
     return answer.FileStatuses.FileStatus.map(entryOf);
   }
 
+  /** Every name node knows the first operation, and only recent ones the second. A gateway knows only the second. */
   async blockHosts(path: string): Promise<BlockHosts[]> {
-    type Answer = { BlockLocations: { BlockLocation: HdfsBlock[] } };
-    const blocks = (await this.ask<Answer>("GET", path, "GETFILEBLOCKLOCATIONS")).BlockLocations.BlockLocation;
-    return blocks.map(({ offset, length, hosts }) => ({ start: offset, end: offset + length, hosts }));
+    type Located = { startOffset: number; block: { numBytes: number }; locations: { hostName: string }[] };
+    try {
+      const answer = await this.ask<{ LocatedBlocks: { locatedBlocks: Located[] } }>(
+        "GET",
+        path,
+        "GET_BLOCK_LOCATIONS",
+      );
+      return answer.LocatedBlocks.locatedBlocks.map(({ startOffset: start, block, locations }) => ({
+        start,
+        end: start + block.numBytes,
+        hosts: locations.map(({ hostName }) => hostName),
+      }));
+    } catch {
+      type Answer = { BlockLocations: { BlockLocation: HdfsBlock[] } };
+      const blocks = (await this.ask<Answer>("GET", path, "GETFILEBLOCKLOCATIONS")).BlockLocations.BlockLocation;
+      return blocks.map(({ offset, length, hosts }) => ({ start: offset, end: offset + length, hosts }));
+    }
   }
 
   async read(path: string, _version: string, offset: number, length: number): Promise<Readable> {

@@ -83,6 +83,7 @@ object Bridge {
       "driverMemory" -> Runtime.getRuntime.maxMemory,
       "parallelism" -> sc.conf.getOption("spark.default.parallelism").map(_.toInt),
       "maxFailures" -> sc.conf.getInt("spark.task.maxFailures", 4),
+      "maxResultSize" -> sc.conf.getSizeAsBytes("spark.driver.maxResultSize", "1g"),
       "isElastic" -> sc.conf.getBoolean("spark.dynamicAllocation.enabled", false)
     )
     tell(Message.of("started")(Json.write(facts)))

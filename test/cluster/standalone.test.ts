@@ -262,13 +262,12 @@ describe("Hadoop's formats", () => {
   ])("%s with %s writes what local mode does", (method, format, reader, options) => {
     onBoth(context => {
       const out = path.join(folderWith(), "out");
-      context
-        .parallelize([
-          ["é", 1],
-          ["b", 2 ** 40],
-          ["c", 0.5],
-        ])
-        [method](out, format, options);
+      const pairs = context.parallelize([
+        ["é", 1],
+        ["b", 2 ** 40],
+        ["c", 0.5],
+      ]);
+      pairs[method](out, format, options);
       return [
         fs
           .readdirSync(out)

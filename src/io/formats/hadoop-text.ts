@@ -33,7 +33,10 @@ export function* readRecords(file: Path, start: number, end: number, delimiter?:
     for (let found; (found = wanted ? delimiterIn(held, searched, wanted) : lineEndIn(held, searched, !chunk));) {
       if (isOwn(position + first, from)) records.push(record(position + first, held.subarray(first, found[0])));
       searched = first = found[1];
-      if (position + first - before >= end) return yield records;
+      if (position + first - before >= end) {
+        yield records;
+        return;
+      }
     }
     [held, position] = [held.subarray(first), position + first];
     searched = Math.max(0, held.length - before);

@@ -9,6 +9,7 @@ const PRESERVES = "preservesPartitioning?: Boolean";
 const CONVERTERS = "keyConverter?null: String, valueConverter?null: String";
 const HADOOP_REST = `${CONVERTERS}, conf?: Map<String, any>`;
 const HADOOP_INPUT = `inputFormatClass: String, keyClass: String, valueClass: String, ${HADOOP_REST}`;
+const HADOOP_OUTPUT = `outputFormatClass: String, keyClass?null: String, valueClass?null: String, ${HADOOP_REST}`;
 
 export const SPARK_METHODS: Method[] = [
   ...methodsOf(
@@ -109,8 +110,10 @@ export const SPARK_METHODS: Method[] = [
     reduceByKeyLocally(func: V V => V): Map<K, V>
     lookup(key: K): List<V>
     saveAsSequenceFile(path: String): Unit
-    saveAsHadoopFile|saveAsNewAPIHadoopFile(path: String, outputFormatClass: String, keyClass?null: String, valueClass?null: String, ${HADOOP_REST}): Unit
-    saveAsHadoopDataset|saveAsNewAPIHadoopDataset(conf: Map<String, any>, ${CONVERTERS}): Unit`,
+    saveAsHadoopFile(path: String, ${HADOOP_OUTPUT}): Unit
+    saveAsNewAPIHadoopFile(path: String, ${HADOOP_OUTPUT}): Unit
+    saveAsHadoopDataset(conf: Map<String, any>, ${CONVERTERS}): Unit
+    saveAsNewAPIHadoopDataset(conf: Map<String, any>, ${CONVERTERS}): Unit`,
   ),
   ...methodsOf(
     "SparkContext",
@@ -120,8 +123,10 @@ export const SPARK_METHODS: Method[] = [
     textFile(path|name: String, minPartitions?: Int): RDD<String>
     wholeTextFiles(path: String, minPartitions?: Int): RDD<[String, String]>
     sequenceFile(path: String): RDD<[any, any]>
-    hadoopFile|newAPIHadoopFile(path: String, ${HADOOP_INPUT}): RDD<[any, any]>
-    hadoopRDD|newAPIHadoopRDD(${HADOOP_INPUT}): RDD<[any, any]>
+    hadoopFile(path: String, ${HADOOP_INPUT}): RDD<[any, any]>
+    newAPIHadoopFile(path: String, ${HADOOP_INPUT}): RDD<[any, any]>
+    hadoopRDD(${HADOOP_INPUT}): RDD<[any, any]>
+    newAPIHadoopRDD(${HADOOP_INPUT}): RDD<[any, any]>
     emptyRDD(): RDD<Nothing>
     union(rdds: List<RDD<T>>): RDD<T>
     union(first: RDD<T>, second: RDD<T>, third?: RDD<T>, fourth?: RDD<T>): RDD<T>

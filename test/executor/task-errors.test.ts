@@ -43,7 +43,7 @@ describe("a task's error", () => {
 
   it("has the user's frames and none of ours", () => {
     const error = thrownBy(() => sc.parallelize([30]).map(check).count());
-    expect(error.cause.stack).toMatch(/at check \(.*task-errors\.test\.ts:15:/);
+    expect(error.cause.stack).toMatch(/at check \(.*task-errors\.test\.ts:16:/);
     expect(error.stack + error.cause.stack).not.toContain(path.join(ROOT, "dist"));
   });
 

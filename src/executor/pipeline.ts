@@ -1,10 +1,11 @@
 import type { CallSite } from "../plan/call-site";
-import type { RowFunction, Sink } from "../plan/operation";
+import type { RowFunction, RowOperation, Sink } from "../plan/operation";
 import { blame, NO_ROW } from "../protocol/fault";
 import type { PairSink } from "../shuffle/pair-sink";
 import type { Waiting } from "./awaiting/waiting";
 import { type LoopHost, type Looping, type LoopShape, PlainLoop, type StepKind } from "./plain-loop";
 import type { TaskRun } from "./task";
+import { FieldCutter } from "./tuned/field-cutter";
 import { compileLoop, type Ending, type FusedLoop, MOST_STEPS } from "./tuned/fused-loop";
 
 /** Where a pipeline's rows come from. */
@@ -32,6 +33,7 @@ export function atOnce(open: () => Iterable<unknown>): Feed["open"] {
 export interface Step {
   kind: StepKind;
   f?: RowFunction;
+  fields?: RowOperation["fields"];
   site: CallSite;
   node: number;
   partition: number;
@@ -67,12 +69,13 @@ export class Pipeline {
 
   private *run(output: LoopShape["output"], sink: unknown, sinkSite: CallSite, previewRows: number): Looping {
     const shape = { input: this.feed.form, steps: this.steps.map(step => step.kind), output };
-    const host = this.hostFor(sink, sinkSite, previewRows);
+    const cutter = this.cutter();
+    const host = this.hostFor(sink, sinkSite, previewRows, cutter);
     let input: Iterator<unknown> | undefined;
     try {
       input = (yield* this.feed.open())[Symbol.iterator]();
       if (!this.task.executor.settings.tuned) return yield* new PlainLoop(shape, host).run(input, []);
-      const running = this.fused(shape)(input, host);
+      const running = this.fused(shape, cutter?.step)(input, host, cutter);
       const ending = output === "yield" ? yield* running as Generator<unknown, Ending, void> : (running as Ending);
       return typeof ending === "boolean" ? ending : yield* new PlainLoop(shape, host).run(input, ending);
     } catch (thrown) {
@@ -82,7 +85,12 @@ export class Pipeline {
     }
   }
 
-  private hostFor(sink: unknown, sinkSite: CallSite, previewRows: number): LoopHost {
+  private cutter(): FieldCutter | undefined {
+    const { task, feed, steps } = this;
+    return task.trustsSyntax && feed.form === "batches" ? FieldCutter.of(steps) : undefined;
+  }
+
+  private hostFor(sink: unknown, sinkSite: CallSite, previewRows: number, cutter?: FieldCutter): LoopHost {
     const { task, feed, steps } = this;
     return {
       functions: steps.map(step => step.f!),
@@ -92,7 +100,7 @@ export class Pipeline {
       betweenBatches: () => task.betweenBatches(),
       blame(step, thrown, row) {
         if (step < 0) return blame(feed.site, thrown, feed.currentRow ? feed.currentRow() : NO_ROW);
-        return blame(steps.at(step)?.site ?? sinkSite, thrown, row);
+        return blame(steps.at(step)?.site ?? sinkSite, thrown, cutter ? cutter.restored(row) : row);
       },
       count(rows) {
         if (feed.node !== undefined) task.countRows(feed.node, feed.partition!, rows[0]);
@@ -101,12 +109,12 @@ export class Pipeline {
     };
   }
 
-  private fused(shape: LoopShape): FusedLoop {
+  private fused(shape: LoopShape, splittingStep: number | undefined): FusedLoop {
     const { feed, steps, task } = this;
     // The middle of a long chain is cut into many loops of one shape, and compiling each would take longer than it saves.
     const place = steps.length === MOST_STEPS ? "" : `${feed.node} ${steps.at(-1)?.node}`;
-    const key = `${place} ${shape.input} ${shape.output} ${shape.steps.join()}`;
-    return task.stage.code.once(key, () => compileLoop(shape));
+    const key = `${place} ${shape.input} ${shape.output} ${shape.steps.join()} ${splittingStep}`;
+    return task.stage.code.once(key, () => compileLoop({ ...shape, splittingStep }));
   }
 }
 

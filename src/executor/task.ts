@@ -94,6 +94,12 @@ export class TaskRun implements Task {
     return this.spec.properties ?? NO_PROPERTIES;
   }
 
+  /** Whether the fast paths that rest on a function's syntax may be taken. They assume the standard objects. */
+  get trustsSyntax(): boolean {
+    const { surroundings, setUps } = this.stage.cargo;
+    return this.executor.settings.tuned && setUps.length === 0 && surroundings.globals.every(({ path }) => path.length === 1);
+  }
+
   broadcastValue(id: number): unknown {
     this.metrics.readBroadcast = true;
     return this.executor.broadcasts.value(id);

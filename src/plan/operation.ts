@@ -1,3 +1,4 @@
+import type { FieldSyntax } from "../closures/field-uses";
 import { partial } from "../closures/partial";
 import type { Partitioner } from "../shuffle/partitioner";
 import type { Batch } from "../values/batch";
@@ -29,6 +30,8 @@ export interface RowOperation {
   f: RowFunction;
   /** Set, when the stage is serialised, if the function is declared `async`. */
   isAsync?: true;
+  /** Set then too, near a function that splits a line. */
+  fields?: FieldSyntax;
 }
 
 export type Operation =

@@ -1,13 +1,11 @@
 import { serialize } from "node:v8";
-import { syntaxOf } from "../closures/function-syntax";
-import { isEngineExport } from "../closures/modules/exports";
-import { partials } from "../closures/partial";
 import { ClosureError } from "../errors";
 import { Refusal } from "../serializer/graph/refusal";
 import { serialise, Serialiser } from "../serializer/graph/serialiser";
 import { Uses } from "../serializer/graph/uses";
 import { type CallSite, describeSite } from "./call-site";
-import type { Aggregator, Operation, Output } from "./operation";
+import { annotatedOperations, withAggregatorKnown } from "./known-functions";
+import type { Output } from "./operation";
 import type { RddNode } from "./rdd-node";
 import { describeSurroundings, modulesOf, type ProcessState, type Surroundings } from "./surroundings";
 
@@ -47,7 +45,8 @@ export function serialiseStage(
   try {
     // `cutStages` has looked for new modules, which takes a while, once for all its stages.
     const serialiser = new Serialiser("graph");
-    serialiser.add([...nodes.map(node => annotated(node.spec.operation)), withAggregatorKnown(output), [...arriving]]);
+    const operations = annotatedOperations(nodes.map(node => node.spec.operation));
+    serialiser.add([...operations, withAggregatorKnown(output), [...arriving]]);
     serialised = serialiser.finish();
   } catch (thrown) {
     throw thrown instanceof Refusal ? cannotBeSent(nodes.at(thrown.root)?.site ?? site, thrown) : thrown;
@@ -88,34 +87,4 @@ function cannotBeSent(site: CallSite, refusal: Refusal): ClosureError {
 function classesArrivingAt(node: RddNode): object[] {
   const shuffled = node.dependencies.filter(({ kind }) => kind === "shuffle").map(({ parent }) => parent);
   return [node, ...shuffled].flatMap(({ rowClasses }) => rowClasses);
-}
-
-/** Adds what an executor must know of a function before it calls it. */
-function annotated(operation: Operation): Operation {
-  if (!("f" in operation)) return withAggregatorKnown(operation);
-  const functions = functionsIn(operation.f);
-  const isAsync = functions.some(f => String(Reflect.get(f, Symbol.toStringTag)).startsWith("Async"));
-  const isBuiltIn = operation.kind === "partitions" && functions.every(isEngineExport);
-  return { ...operation, ...(isAsync && { isAsync }), ...(isBuiltIn && { isBuiltIn }) };
-}
-
-function withAggregatorKnown<Work extends Operation | Output>(work: Work): Work {
-  const { aggregator } = work as { aggregator?: Aggregator };
-  if (!aggregator) return work;
-  const [ofValues, ofCombiners] = [aggregator.mergeValue, aggregator.mergeCombiners].map(f =>
-    syntaxOf(Function.prototype.toString.call(f)),
-  );
-  const known = {
-    ...(aggregator.reduces && ofValues?.isArithmetic && { isArithmetic: true }),
-    ...(ofValues?.returns && { mergeValueReturns: JSON.stringify(ofValues.returns) }),
-    ...(ofCombiners?.returns && { mergeCombinersReturns: JSON.stringify(ofCombiners.returns) }),
-  };
-  return { ...work, aggregator: { ...aggregator, ...known } };
-}
-
-/** A function, or if an operator has wrapped some, those and the wrapper. */
-function functionsIn(f: object): object[] {
-  const wrapping = partials.get(f);
-  if (!wrapping) return [f];
-  return [wrapping.target, ...wrapping.args.flatMap(arg => (typeof arg === "function" ? functionsIn(arg) : []))];
 }

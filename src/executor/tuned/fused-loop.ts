@@ -2,6 +2,7 @@ import { LazyRows, rowsOf } from "../../values/batch";
 import { asPair } from "../../values/pairs";
 import { rowsIn } from "../awaiting/waiting";
 import type { LoopHost, LoopShape, Unfinished } from "../plain-loop";
+import type { FieldCutter } from "./field-cutter";
 import { compileApart } from "./stage-code";
 
 /**
@@ -15,12 +16,17 @@ import { compileApart } from "./stage-code";
 export type Ending = boolean | Unfinished[];
 
 /** For the output "yield" it is a generator, which returns its `Ending`. */
-export type FusedLoop = (input: Iterator<unknown>, host: LoopHost) => Ending | Generator<unknown, Ending, void>;
+export type FusedLoop = (input: Iterator<unknown>, host: LoopHost, cutter?: FieldCutter) => Ending | Generator<unknown, Ending, void>;
 
 /** Longer runs are cut into several loops: V8 does not optimise a very large function. */
 export const MOST_STEPS = 48;
 
-export function compileLoop(shape: LoopShape): FusedLoop {
+interface FusedShape extends LoopShape {
+  /** The step whose `split` is done by the cutter. */
+  splittingStep: number | undefined;
+}
+
+export function compileLoop(shape: FusedShape): FusedLoop {
   const { steps } = shape;
   const body = `n0++;\n${stepsFrom(0, shape)}`;
   const loop =
@@ -28,6 +34,7 @@ export function compileLoop(shape: LoopShape): FusedLoop {
       ? `const batch = next.value;
          ${handOverIfPromise("batch", -1, "undefined", "[batch]")}
          host.betweenBatches();
+         cutter?.load(batch);
          const { length } = batch, rowAt = batch instanceof LazyRows ? batch.at : undefined;
          let i = 0;
          try {
@@ -41,7 +48,7 @@ export function compileLoop(shape: LoopShape): FusedLoop {
          ${body}`;
   const counters = Array.from({ length: steps.length + 1 }, (_, i) => `n${i}`);
   const source = `(asPair, rowsIn, restOf, LazyRows, rowsOf) =>
-    function${shape.output === "yield" ? "*" : ""} (input, host) {
+    function${shape.output === "yield" ? "*" : ""} (input, host, cutter) {
       ${steps.map((_, i) => `const f${i} = host.functions[${i}];`).join(" ")}
       const { sink, previewRows } = host;
       let unfinished, ${counters.map(counter => `${counter} = 0`).join(", ")};
@@ -68,12 +75,14 @@ function handOverIfPromise(name: string, step: number, row: string, result = nam
 }
 
 /** The code that takes row `r<i>` through step i and all that follow. */
-function stepsFrom(i: number, shape: LoopShape): string {
+function stepsFrom(i: number, shape: FusedShape): string {
   const [row, next, f] = [`r${i}`, `r${i + 1}`, `f${i}`];
   const guarded = (code: string): string =>
     `try { ${code} } catch (thrown) { throw host.blame(${i}, thrown, ${row}); }`;
+  const [before, after] = i === shape.splittingStep ? [`cutter.expect(i, ${row});`, "cutter.forget();"] : ["", ""];
+  const assign = (result: string, argument: string): string => `${before} ${result} = ${f}(${argument}); ${after}`;
   const call = (result: string, argument: string): string =>
-    `${result} = ${f}(${argument}); ${handOverIfPromise(result, i, row)}`;
+    `${assign(result, argument)} ${handOverIfPromise(result, i, row)}`;
 
   // `asPair` makes this same test, but every stage calls it, with arrays of every kind. V8 optimises this copy of the
   // test for the one kind that this stage has.
@@ -106,7 +115,7 @@ function stepsFrom(i: number, shape: LoopShape): string {
       const argument = kind === "flatMap" ? row : `${row}[1]`;
       // `iterator` is set while one is unfinished. As `for … of` would, the loop then closes it however it ends.
       return `let ${list}, ${iterator}, ${at} = 0;
-        ${guarded(`${kind === "flatMap" ? "" : pairChecked} ${list} = ${f}(${argument});
+        ${guarded(`${kind === "flatMap" ? "" : pairChecked} ${assign(list, argument)}
           if (!Array.isArray(${list})) {
             ${handOverIfPromise(list, i, row)}
             ${iterator} = rowsIn(${list})[Symbol.iterator]();

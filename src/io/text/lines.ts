@@ -68,9 +68,30 @@ function stretchOf({ path }: TextFile, start: number, end: number, width: number
 }
 
 export function splitLines(text: string): string[] {
-  const lines = text.includes("\r") ? text.split(/\r\n|\r|\n/) : text.split("\n");
+  const lines = text.includes("\r") ? splitAtAnyEnd(text) : text.split("\n");
   if (lines.at(-1) === "") lines.pop();
   return lines;
+}
+
+/** Splits at CR LF, CR and LF, several times faster than a pattern does. */
+function splitAtAnyEnd(text: string): string[] {
+  const lines: string[] = [];
+  const next = (character: string, from: number): number => (text.indexOf(character, from) + 1 || text.length + 1) - 1;
+  for (let [from, cr, lf] = [0, -1, -1]; from <= text.length;) {
+    if (cr < from) cr = next("\r", from);
+    if (lf < from) lf = next("\n", from);
+    lines.push(text.slice(from, Math.min(cr, lf)));
+    from = lf === cr + 1 && lf < text.length ? lf + 1 : Math.min(cr, lf) + 1;
+  }
+  return lines;
+}
+
+/** The batch that `textFile` made last, and the text that it was cut from. */
+export const latestLines = { lines: [] as string[], text: "" };
+
+export function splitAndKeepText(text: string): string[] {
+  latestLines.text = text;
+  return (latestLines.lines = splitLines(text));
 }
 
 /** Regroups chunks so that each ends after one of two units. It never cuts between a `cr` and what follows it. */

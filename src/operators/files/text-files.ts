@@ -8,7 +8,7 @@ import type { Path } from "../../io/path";
 import { groupFiles, totalSize } from "../../io/splits";
 import { readDelimited } from "../../io/text/delimited";
 import { encoderFor } from "../../io/text/encoder";
-import { isSplittable, readLines } from "../../io/text/lines";
+import { isSplittable, readLines, splitAndKeepText } from "../../io/text/lines";
 import type { Steps } from "../../plan/driver";
 import type { Emit, Sink } from "../../plan/operation";
 import { sinkOf } from "../../plan/operation";
@@ -39,7 +39,7 @@ export function delimitedOfSplit(
 }
 
 export function linesOfSplit(encoding: string | undefined, file: Path, start: number, end: number): Iterable<string[]> {
-  return readLines(openText(file, encoding), start, end);
+  return readLines(openText(file, encoding), start, end, splitAndKeepText);
 }
 
 export function wholeTextFiles(input: Input, minPartitions: number, encoding: string | undefined): RddNode {

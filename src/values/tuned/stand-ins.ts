@@ -11,7 +11,17 @@ const nativeSplit = String.prototype.split as (this: unknown, separator: unknown
 const LONGEST_SPLIT = 2048;
 const ends = new Int32Array(LONGEST_SPLIT + 1);
 
+/** Set for the one call of `split` that the fused loop has foreseen. See executor/tuned/field-cutter.ts. */
+export const upcoming = { cutter: undefined as { cut(line: unknown, separator: unknown): unknown } | undefined };
+
 export function split(this: unknown, separator: unknown, limit?: unknown): string[] {
+  const { cutter } = upcoming;
+  if (cutter === undefined) return splitText.call(this, separator, limit);
+  upcoming.cutter = undefined;
+  return (cutter.cut(this, separator) ?? splitText.call(this, separator, limit)) as string[];
+}
+
+function splitText(this: unknown, separator: unknown, limit: unknown): string[] {
   if (typeof this !== "string" || typeof separator !== "string" || limit !== undefined)
     return nativeSplit.call(this, separator, limit);
   const { length } = separator;
@@ -25,7 +35,7 @@ export function split(this: unknown, separator: unknown, limit?: unknown): strin
 }
 
 /** Up to 15 digits fit in a number exactly, and so do these. One division of the two is then correctly rounded. */
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 /** The value of a short text such as "42" or "-3.5", and NaN for anything else. */
 export function plainNumber(text: unknown, mayHavePoint: boolean): number {
@@ -47,15 +57,19 @@ export function plainNumber(text: unknown, mayHavePoint: boolean): number {
 /** By the name of the global that each stands in for, where a function does nothing with that global but call it. */
 export const NUMBER_READERS = {
   Number(text: unknown): number {
+    if (typeof text === "number") return text;
     const value = plainNumber(text, true);
     return value === value ? value : arguments.length === 0 ? 0 : Number(text);
   },
   parseFloat(text: string): number {
+    if (typeof text === "number" && text !== 0) return text;
     const value = plainNumber(text, true);
     return value === value ? value : parseFloat(text);
   },
   parseInt(text: string, radix?: number): number {
-    const value = radix === undefined || radix === 10 ? plainNumber(text, false) : NaN;
+    if (radix !== undefined && radix !== 10) return parseInt(text, radix);
+    if (typeof text === "number" && (text | 0) === text) return text | 0;
+    const value = plainNumber(text, false);
     return value === value ? value : parseInt(text, radix);
   },
 };

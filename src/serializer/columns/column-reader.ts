@@ -44,15 +44,13 @@ export class ColumnReader {
     const { input } = this;
     switch (kind) {
       case Column.Int32:
-        return `${builder.part("ints", input.int32s(count))}[i]`;
+        return builder.number(input.int32s(count));
       case Column.Float64:
-        return `${builder.part("floats", input.float64s(count))}[i]`;
-      case Column.String: {
-        const starts = builder.part("starts", startsOf(input.int32s(count)));
-        return `${builder.part("text", input.text())}.slice(${starts}[i], ${starts}[i + 1])`;
-      }
+        return builder.number(input.float64s(count));
+      case Column.String:
+        return builder.string(startsOf(input.int32s(count)), input.text());
       case Column.Boolean:
-        return `${builder.part("flags", input.bytes())}[i] === 1`;
+        return `${builder.number(input.bytes())} === 1`;
       case Column.Null:
         return "null";
       case Column.Undefined:
@@ -68,7 +66,7 @@ export class ColumnReader {
       }
       case Column.List: {
         const starts = startsOf(input.int32s(count));
-        return builder.list(builder.part("starts", starts), this.code(builder, starts[count]));
+        return builder.list(builder.part("other", starts), this.code(builder, starts[count]));
       }
       case Column.Record:
         return this.record(builder, count);
@@ -81,7 +79,7 @@ export class ColumnReader {
       case Column.Frozen:
         return `Object.freeze(${this.code(builder, count)})`;
       case Column.Constant:
-        return builder.part("constant", this.general.decode(input.bytes())[0]);
+        return builder.part("shared", this.general.decode(input.bytes())[0]);
       default:
         return this.ready(builder, this.mixed());
     }
@@ -89,7 +87,7 @@ export class ColumnReader {
 
   private ready(builder: RowBuilder, values: unknown[]): string {
     this.isRepeatable = false;
-    return `${builder.part("values", values)}[i]`;
+    return `${builder.part("other", values)}[i]`;
   }
 
   /** No constructor of the user's is run, and no setter of the prototype. */
@@ -101,8 +99,8 @@ export class ColumnReader {
     if (encoded.length === 0) return literal;
     const prototype = this.general.decode(encoded)[0] as object;
     const maker = makerOf(prototype, names);
-    if (maker) return `new ${builder.part("Maker", maker)}(${fields.join()})`;
-    return `Object.setPrototypeOf(${literal}, ${builder.part("prototype", prototype)})`;
+    if (maker) return `new ${builder.part("shared", maker)}(${fields.join()})`;
+    return `Object.setPrototypeOf(${literal}, ${builder.part("shared", prototype)})`;
   }
 
   private mixed(): unknown[] {

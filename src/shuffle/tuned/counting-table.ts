@@ -1,98 +1,72 @@
-import type { LazyRows } from "../../values/batch";
 import { estimateKeys } from "../../storage/size-estimate";
-import { IntList } from "../../values/tuned/int-list";
+import type { LazyRows } from "../../values/batch";
 import { PooledKeyIndex } from "../../values/tuned/pooled-key-index";
 import type { GroupingTable } from "../grouping-table";
 import type { KeyedTable } from "../pair-sink";
-import { ValueStore } from "./value-store";
+import { GroupedValues } from "./grouped-values";
 
-/**
- * A `GroupingTable` that keeps no array for each key. It notes each row's group as rows come, and then orders them with
- * a counting sort. A key's arrays are made when they are asked for, at their final size, which spares the collector.
- */
+/** A `GroupingTable` that keeps no array for each key. A key's number is that of its group on each side. */
 export class CountingTable implements GroupingTable {
   watch!: KeyedTable<unknown>["watch"];
   /** The input that rows are coming from. */
   side = 0;
-  private index = new PooledKeyIndex();
-  private values = new ValueStore();
-  /** For each row, its key's number times the number of sides, plus its side. */
-  private groups = new IntList();
-  private sorted: { starts: Int32Array; addresses: Int32Array } | undefined;
+  private index!: PooledKeyIndex;
+  private inputs!: GroupedValues[];
+  private isSorted = false;
 
-  constructor(private readonly sides: number) {}
+  constructor(private readonly sides: number) {
+    this.clear();
+  }
 
   get keys(): unknown[] {
     return this.index.keys;
   }
 
   add(key: unknown, value: unknown): void {
-    this.groups.push(this.index.add(key) * this.sides + this.side);
-    this.values.add(value);
+    const { groups, values } = this.inputs[this.side];
+    groups.push(this.index.add(key));
+    values.add(value);
+    this.isSorted = false;
     this.watch.tick(1);
   }
 
   addBatch(keys: LazyRows, values: LazyRows): boolean {
-    if (!this.values.takes(values)) return false;
-    const { groups, index, sides, side } = this;
-    for (let i = 0; i < keys.length; i++) groups.push(index.add(keys.at(i)) * sides + side);
-    this.values.addColumn(values);
+    const input = this.inputs[this.side];
+    if (!input.values.takes(values)) return false;
+    this.index.addAll(keys, input.groups);
+    input.values.addColumn(values);
+    this.isSorted = false;
     this.watch.tick(keys.length);
     return true;
   }
 
   /** A key's values, in an array for each side. */
   resultAt(position: number): unknown[][] {
-    const first = position * this.sides;
-    if (this.sides === 2) return [this.group(first), this.group(first + 1)];
-    const groups: unknown[][] = [];
-    for (let side = 0; side < this.sides; side++) groups.push(this.group(first + side));
-    return groups;
+    const { inputs } = this;
+    if (!this.isSorted) this.sort();
+    if (inputs.length === 1) return [inputs[0].group(position)];
+    if (inputs.length === 2) return [inputs[0].group(position), inputs[1].group(position)];
+    return inputs.map(input => input.group(position));
   }
 
   forEachEntry(side: number, visit: (position: number, entry: unknown) => void): void {
-    const { groups, values, sides } = this;
-    for (let row = 0; row < groups.length; row++) {
-      const group = groups.items[row];
-      if (group % sides === side) visit((group - side) / sides, values.get(values.addresses.items[row]));
-    }
+    const { groups, values } = this.inputs[side];
+    values.forEach((value, row) => visit(groups.items[row], value));
   }
 
   estimateSize(): number {
-    const { keys, values, groups } = this;
-    return (
-      estimateKeys(this.index) + keys.length * this.sides * 4 + values.estimateSize() + groups.items.byteLength * 2
-    );
+    const ofValues = this.inputs.reduce((sum, input) => sum + input.estimateSize(), 0);
+    return estimateKeys(this.index) + this.keys.length * this.sides * 4 + ofValues;
   }
 
   clear(): void {
-    [this.index, this.values, this.groups, this.sorted] = [
-      new PooledKeyIndex(),
-      new ValueStore(),
-      new IntList(),
-      undefined,
-    ];
+    this.index = new PooledKeyIndex();
+    this.inputs = Array.from({ length: this.sides }, () => new GroupedValues());
+    this.isSorted = false;
   }
 
-  private group(number: number): unknown[] {
-    if (this.sorted?.addresses.length !== this.groups.length) this.sorted = this.sort();
-    const { starts, addresses } = this.sorted;
-    const first = starts[number];
-    const length = starts[number + 1] - first;
-    if (length <= 1) return length === 0 ? [] : [this.values.get(addresses[first])];
-    const group = new Array<unknown>(length);
-    for (let i = 0; i < length; i++) group[i] = this.values.get(addresses[first + i]);
-    return group;
-  }
-
-  private sort(): NonNullable<CountingTable["sorted"]> {
-    const [{ items: groups, length }, unsorted] = [this.groups, this.values.addresses.items];
-    // Each count is stored two entries late. Once the counts are summed and the rows moved, each entry is where its group starts.
-    const starts = new Int32Array(this.keys.length * this.sides + 2);
-    for (let row = 0; row < length; row++) starts[groups[row] + 2]++;
-    for (let group = 2; group < starts.length; group++) starts[group] += starts[group - 1];
-    const addresses = new Int32Array(length);
-    for (let row = 0; row < length; row++) addresses[starts[groups[row] + 1]++] = unsorted[row];
-    return { starts, addresses };
+  private sort(): void {
+    for (const input of this.inputs) input.sort(this.keys.length);
+    this.isSorted = true;
   }
 }

@@ -38,9 +38,10 @@ export class RadixSortBuffer implements SortBuffer {
     const { keys, values } = this;
     const order = sortedPositions(keys, descending);
     // These reads are scattered over memory. In a short loop of their own, the processor can wait for many at once.
-    const [sortedKeys, addresses] = [keys.slice(), new Int32Array(order.length)];
+    const [sortedKeys, places] = [keys.slice(), new Int32Array(order.length)];
     for (let at = 0; at < order.length; at++) sortedKeys[at] = keys[order[at]];
-    for (let at = 0; at < order.length; at++) addresses[at] = values.addresses.items[order[at]];
-    return pairsOf(order.length, at => [sortedKeys[at], values.get(addresses[at])]);
+    for (let at = 0; at < order.length; at++) places[order[at]] = at;
+    const valueAt = values.arranged(places);
+    return pairsOf(order.length, at => [sortedKeys[at], valueAt(at)]);
   }
 }

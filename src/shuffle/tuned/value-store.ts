@@ -1,6 +1,6 @@
-import type { LazyRows } from "../../values/batch";
+import { rearranged } from "../../serializer/columns/tuned/rearranged";
 import { estimateItems, estimateSize } from "../../storage/size-estimate";
-import { IntList } from "../../values/tuned/int-list";
+import { LazyRows } from "../../values/batch";
 
 /** A value's address is the number of its chunk, and then this many bits for its position there. */
 const POSITION_BITS = 12;
@@ -14,44 +14,60 @@ const MOST_ENCODED_CHUNKS = 2 ** 18;
  * collector one object to look after where there would be thousands.
  */
 export class ValueStore {
-  /** Of the values, in the order they came, which is rising order. */
-  readonly addresses = new IntList();
-  private readonly chunks: LazyRows["at"][] = [];
-  /** The last chunk, while values can be added to it. */
-  private open: unknown[] | undefined;
+  length = 0;
+  private readonly chunks: LazyRows[] = [];
+  /** The values after the last chunk. */
+  private open: unknown[] = [];
   private closedBytes = 0;
 
   add(value: unknown): void {
-    if (this.open === undefined) {
-      const values: unknown[] = (this.open = []);
-      this.chunks.push(at => values[at]);
-    }
-    this.addresses.push(((this.chunks.length - 1) << POSITION_BITS) | this.open.length);
+    this.length++;
     if (this.open.push(value) === CHUNK) this.close();
   }
 
   takes({ length }: LazyRows): boolean {
-    return length >= FEWEST_LEFT_ENCODED && length <= CHUNK && this.chunks.length < MOST_ENCODED_CHUNKS;
+    const count = this.chunks.length + 1;
+    return this.length + length >= count * FEWEST_LEFT_ENCODED && length <= CHUNK && count < MOST_ENCODED_CHUNKS;
   }
 
-  addColumn({ length, at }: LazyRows): void {
+  addColumn(values: LazyRows): void {
+    const { length, at } = values;
     this.close();
-    const first = (this.chunks.push(at) - 1) << POSITION_BITS;
-    for (let i = 0; i < length; i++) this.addresses.push(first | i);
+    this.chunks.push(values);
+    this.length += length;
     // Their size when decoded, since they may all be wanted at once.
     this.closedBytes += length * (10 + (estimateSize(at(0)) + estimateSize(at(length >> 1))) / 2);
   }
 
-  get(address: number): unknown {
-    return this.chunks[address >> POSITION_BITS](address & (CHUNK - 1));
+  /** Visits the values in the order they came. */
+  forEach(visit: (value: unknown, row: number) => void): void {
+    this.close();
+    let row = 0;
+    for (const { length, at } of this.chunks) for (let i = 0; i < length; i++) visit(at(i), row++);
+  }
+
+  /** Gives the value at each position, where the one that came as number `n` is at `places[n]`. */
+  arranged(places: Int32Array): LazyRows["at"] {
+    this.close();
+    const moved = rearranged(this.chunks, places);
+    if (moved) return moved.at;
+    const addresses = new Int32Array(places.length);
+    let row = 0;
+    this.chunks.forEach(({ length }, chunk) => {
+      for (let i = 0; i < length; i++) addresses[places[row++]] = (chunk << POSITION_BITS) | i;
+    });
+    const readers = this.chunks.map(({ at }) => at);
+    return position => readers[addresses[position] >> POSITION_BITS](addresses[position] & (CHUNK - 1));
   }
 
   estimateSize(): number {
-    return this.closedBytes + estimateItems(this.open ?? [], 0, 16) + this.addresses.items.byteLength;
+    return this.closedBytes + estimateItems(this.open, 0, 16) + this.length * 4;
   }
 
   private close(): void {
-    this.closedBytes += estimateItems(this.open ?? [], 0, 16);
-    this.open = undefined;
+    if (this.open.length === 0) return;
+    this.closedBytes += estimateItems(this.open, 0, 16);
+    this.chunks.push(LazyRows.of(this.open));
+    this.open = [];
   }
 }

@@ -1,7 +1,10 @@
+import type { LazyRows } from "../batch";
 import { equal } from "../equality";
 import { hashCode } from "../hash";
 import type { KeyIndex } from "../key-index";
+import type { IntList } from "./int-list";
 import { KeyPool } from "./key-pool";
+import { ShortKeys } from "./short-keys";
 
 /** V8 makes a substring this long a view into its parent, which then cannot be freed. */
 const SHORTEST_VIEW = 13;
@@ -12,6 +15,16 @@ const SPARSEST = 8;
 /** With fewer keys in the slots, they stay in the processor's cache. */
 const FEWEST_TO_QUEUE = 2048;
 const LONGEST_QUEUE = 128;
+/** In the queue, in place of an address in the pool. */
+const NUMBER = -1;
+const SHORT = -2;
+
+/** For each key that waits: its address in the pool, and its hash and then its number. */
+interface Queue {
+  keys: unknown[];
+  addresses: Int32Array;
+  results: Int32Array;
+}
 
 /** A `KeyIndex` in typed arrays, which compares strings and flat tuples as bytes in a pool. */
 export class PooledKeyIndex implements KeyIndex {
@@ -30,16 +43,17 @@ export class PooledKeyIndex implements KeyIndex {
    * here, plus one, at its own position. That takes a fraction of the slots' memory, so it is more often in the cache.
    */
   private direct = NO_INTS;
+  private readonly short = new ShortKeys();
   private readonly pool = new KeyPool();
 
-  /** How many keys wait for `addQueued`. For each there is its address in the pool, and its hash and then its number. */
+  /** How many keys wait for `addQueued`. */
   queued = 0;
-  private queue: { keys: unknown[]; addresses: Int32Array; results: Int32Array } | undefined;
+  private queue: Queue | undefined;
   /** What `addQueued` read ahead. It is stored only so that V8 does not leave the reading out. */
   fetched = 0;
 
   get isLarge(): boolean {
-    return this.hashed >= FEWEST_TO_QUEUE;
+    return this.hashed + this.short.size >= FEWEST_TO_QUEUE;
   }
 
   get isQueueFull(): boolean {
@@ -52,12 +66,13 @@ export class PooledKeyIndex implements KeyIndex {
 
   /** What it takes beyond the keys themselves. */
   get byteLength(): number {
-    return this.hashed * 24 + this.direct.byteLength + this.pool.byteLength;
+    return this.hashed * 24 + this.direct.byteLength + this.short.byteLength + this.pool.byteLength;
   }
 
   /** The key's number, or -1. */
   find(key: unknown): number {
     if (typeof key === "number" && key >>> 0 === key && key < this.direct.length) return this.direct[key | 0] - 1;
+    if (typeof key === "string" && this.short.pack(key, 0)) return this.short.numberOf(0, -1);
     const candidate = typeof key === "number" ? -1 : this.pool.encode(key);
     if (candidate >= 0) return this.lookUpOne(key, candidate, false);
     return this.slots[this.slotOf(key, hashCode(key)) + 1] - 1;
@@ -66,44 +81,91 @@ export class PooledKeyIndex implements KeyIndex {
   /** The key's number. A new key gets the next one, which is `size` before the call. */
   add(key: unknown): number {
     if (typeof key === "number") return this.addNumber(key);
+    return typeof key === "string" && this.short.pack(key, 0) ? this.addShort(key, 0) : this.addOther(key);
+  }
+
+  private addOther(key: unknown): number {
     const candidate = this.pool.encode(key);
     return candidate < 0 ? this.addAny(key) : this.lookUpOne(key, candidate, true);
   }
 
+  /** Adds a batch of keys, and appends their numbers to a list. */
+  addAll({ length, at }: LazyRows, numbers: IntList): void {
+    for (let i = 0; i < length; i++) {
+      const key = at(i);
+      const isQueued = this.isLarge && this.enqueue(key);
+      if (this.queued > 0 && (!isQueued || this.isQueueFull || i === length - 1)) {
+        const count = this.queued;
+        const added = this.addQueued();
+        for (let n = 0; n < count; n++) numbers.push(added[n]);
+      }
+      if (!isQueued) numbers.push(this.add(key));
+    }
+  }
+
   /** Lets a key wait to be added. False if it cannot: the queue must then be emptied before `add` is called. */
   enqueue(key: unknown): boolean {
-    const isNumber = typeof key === "number";
-    const candidate = isNumber ? -1 : this.pool.encode(key);
-    if (!isNumber && candidate < 0) return false;
-    const { keys, addresses, results } = (this.queue ??= newQueue());
-    const at = this.queued++;
+    const { keys, addresses, results } = this.queue ?? this.startQueue();
+    const at = this.queued;
+    if (typeof key === "number") {
+      addresses[at] = NUMBER;
+      results[at] = key | 0;
+    } else if (typeof key === "string" && this.short.pack(key, at)) addresses[at] = SHORT;
+    else if ((addresses[at] = this.pool.encode(key)) < 0) return false;
+    else results[at] = this.pool.hashOf(addresses[at]);
     keys[at] = key;
-    addresses[at] = candidate;
-    results[at] = isNumber ? key | 0 : this.pool.hashOf(candidate);
+    this.queued++;
     return true;
   }
 
-  /** Adds the keys that wait, and gives their numbers. Two short loops first fetch the memory that each will need. */
+  /** Adds the keys that wait, and gives their numbers. */
   addQueued(): Int32Array {
-    const { slots, pool, queued } = this;
+    const { queued } = this;
     const { keys, addresses, results } = this.queue!;
-    let fetched = 0;
-    for (let i = 0; i < queued; i++) fetched ^= slots[this.home(results[i]) + 1];
-    for (let i = 0; i < queued && !this.onlyInts; i++) {
-      const entry = slots[this.home(results[i]) + 1];
-      fetched ^= pool.numberAt(~entry & (entry >> 31));
-    }
-    this.fetched = fetched;
+    this.fetchQueued();
     for (let i = 0; i < queued; i++) {
-      const candidate = addresses[i];
-      results[i] =
-        candidate < 0 ? this.addNumber(keys[i] as number) : this.lookUp(keys[i], candidate, results[i], true);
+      const address = addresses[i];
+      if (address === SHORT) results[i] = this.addShort(keys[i], i);
+      else if (address === NUMBER) results[i] = this.addNumber(keys[i] as number);
+      else results[i] = this.lookUp(keys[i], address, results[i], true);
     }
-    pool.dropCandidates();
+    this.pool.dropCandidates();
     this.queued = 0;
     // V8 must note each new object that is put into an old array, so the next keys get a new one.
     this.queue!.keys = new Array<unknown>(LONGEST_QUEUE);
     return results;
+  }
+
+  /** Two short loops fetch the memory that the queued keys will need. */
+  private fetchQueued(): void {
+    const { slots, direct, short, pool, queued } = this;
+    const { addresses, results } = this.queue!;
+    let fetched = 0;
+    for (let i = 0; i < queued; i++) {
+      const hash = results[i];
+      if (addresses[i] === SHORT) fetched ^= short.touch(i);
+      else if (addresses[i] === NUMBER && hash >= 0 && hash < direct.length) fetched ^= direct[hash];
+      else fetched ^= slots[this.home(hash) + 1];
+    }
+    for (let i = 0; i < queued && !this.onlyInts; i++) {
+      if (addresses[i] < 0) continue;
+      const entry = slots[this.home(results[i]) + 1];
+      fetched ^= pool.numberAt(~entry & (entry >> 31));
+    }
+    this.fetched = fetched;
+  }
+
+  private startQueue(): Queue {
+    this.short.reserve(LONGEST_QUEUE);
+    const [addresses, results] = [new Int32Array(LONGEST_QUEUE), new Int32Array(LONGEST_QUEUE)];
+    return (this.queue = { keys: new Array<unknown>(LONGEST_QUEUE), addresses, results });
+  }
+
+  private addShort(key: unknown, place: number): number {
+    const { keys } = this;
+    const number = this.short.numberOf(place, keys.length);
+    if (number === keys.length) keys.push(key);
+    return number;
   }
 
   private addNumber(key: number): number {
@@ -196,11 +258,6 @@ export class PooledKeyIndex implements KeyIndex {
       slots[slot + 1] = old[from + 1];
     }
   }
-}
-
-function newQueue(): { keys: unknown[]; addresses: Int32Array; results: Int32Array } {
-  const [addresses, results] = [new Int32Array(LONGEST_QUEUE), new Int32Array(LONGEST_QUEUE)];
-  return { keys: new Array<unknown>(LONGEST_QUEUE), addresses, results };
 }
 
 function detached(key: unknown): unknown {

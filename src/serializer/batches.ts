@@ -44,12 +44,12 @@ export function nextBatchRows(rows: number, bytes: number): number {
 
 /** Cuts a stream of rows into encoded batches of a modest size, whatever the size of a row. */
 export class BatchWriter {
-  private rows: RowBuffer;
+  private readonly rows: RowBuffer;
   private limit = 8;
 
   constructor(
     private readonly write: (batch: Uint8Array, weight: number) => void,
-    private readonly codec = usualCodec(),
+    codec = usualCodec(),
   ) {
     this.rows = new RowBuffer(codec);
   }
@@ -62,10 +62,11 @@ export class BatchWriter {
   flush(): void {
     const rows = this.rows;
     if (rows.length === 0) return;
-    this.rows = new RowBuffer(this.codec);
     const batch = writer.encode(rows);
+    const weight = rows.weight + batch.length;
     this.limit = nextBatchRows(rows.length, batch.length);
-    this.write(batch, rows.weight + batch.length);
+    rows.clear();
+    this.write(batch, weight);
   }
 }
 

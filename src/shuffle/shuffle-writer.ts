@@ -78,16 +78,17 @@ export class ShuffleWriter implements PairSink {
   }
 
   private writeAll(): void {
-    this.buckets.forEach((bucket, reducer) => bucket && this.write(reducer, bucket));
+    this.buckets.forEach((bucket, reducer) => bucket?.keys.length && this.write(reducer, bucket));
+    this.buckets.length = 0;
   }
 
   private newBucket(): Bucket {
     return { keys: newRowBuffer(), values: newRowBuffer(), sample: [] };
   }
 
-  private write(reducer: number, { keys, values, sample }: Bucket): void {
+  private write(reducer: number, bucket: Bucket): void {
+    const { keys, values, sample } = bucket;
     const batch = encodeBuffers(keys, values);
-    this.buckets[reducer] = undefined;
     this.output.append(reducer, batch);
     this.fullest?.add(reducer, keys.length, sample);
     this.held -= keys.length;
@@ -97,6 +98,9 @@ export class ShuffleWriter implements PairSink {
     metrics.shuffleBytes += batch.length;
     if (metrics.shuffleRowsTo) metrics.shuffleRowsTo[reducer] += keys.length;
     if (keys.length >= this.batchRows) this.batchRows = nextBatchRows(keys.length, batch.length);
+    keys.clear();
+    values.clear();
+    bucket.sample = [];
   }
 
   private estimateHeld(): number {

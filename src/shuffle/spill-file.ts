@@ -68,8 +68,8 @@ export class SpillFile {
 
 export class RunWriter {
   private readonly frames: number[] = [];
-  private keys = newRowBuffer();
-  private values = newRowBuffer();
+  private readonly keys = newRowBuffer();
+  private readonly values = newRowBuffer();
   private limit = 1;
 
   constructor(
@@ -95,8 +95,9 @@ export class RunWriter {
     file.append(batch);
     this.frames.push(...file.frames.slice(-3));
     task.metrics.spilledBytes += batch.length;
-    [this.keys, this.values] = [newRowBuffer(), newRowBuffer()];
     this.limit = Math.min(nextBatchRows(keys.length, batch.length), ROWS_IN_BATCH);
+    keys.clear();
+    values.clear();
   }
 }
 

@@ -82,10 +82,7 @@ const recent: { example: object; structure: Structure; uses: number }[] = [];
 let nextToReplace = 0;
 
 export function structureOf(value: object): Structure | Unknown {
-  if (Array.isArray(value)) {
-    for (let i = 0; i < plainArrays.length; i++) if (haveSameHiddenClass(value, plainArrays[i])) return PLAIN_ARRAY;
-    return inspectStructure(value);
-  }
+  if (Array.isArray(value)) return plainArrayLike(value) ? PLAIN_ARRAY : inspectStructure(value);
   if (ArrayBuffer.isView(value)) return structureOfView(value);
   for (let i = 0; i < recent.length; i++) {
     const known = recent[i];
@@ -95,6 +92,12 @@ export function structureOf(value: object): Structure | Unknown {
     return inspectAndKeep(value, i);
   }
   return inspectAndKeep(value, recent.length < MOST_RECENT ? recent.length : nextToReplace++ % MOST_RECENT);
+}
+
+/** An array with the same hidden class, if the value is a `PLAIN_ARRAY`. */
+export function plainArrayLike(value: object): unknown[] | undefined {
+  for (let i = 0; i < plainArrays.length; i++) if (haveSameHiddenClass(value, plainArrays[i])) return plainArrays[i];
+  return undefined;
 }
 
 /** Lets go of the examples, before objects are looked at that the user may have changed meanwhile. */

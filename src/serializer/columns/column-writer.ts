@@ -1,8 +1,8 @@
 import { ByteWriter } from "./bytes";
 import { Column } from "./columns";
 import type { RowBuffer, Shape } from "./row-buffer";
-
-const LONGEST_TUPLE = 16;
+import type { FlatRows } from "./tuned/flat-rows";
+import { endOf, type Layout, LONGEST_TUPLE } from "./tuned/row-layout";
 
 type Kind = Column | Shape;
 /** Where in a buffer's cells each value of a column starts. */
@@ -19,23 +19,51 @@ export class ColumnWriter {
     const { out } = this;
     out.length = 0;
     out.count(rows.length);
-    if (values) {
-      out.byte(Column.Tuple);
-      out.byte(2);
-    }
+    if (values) this.startTuples(2);
     this.buffer(rows);
     if (values) this.buffer(values);
     [this.cells, this.general] = [[], undefined];
     return out.take();
   }
 
-  private buffer({ cells, length, general }: RowBuffer): void {
-    [this.cells, this.general] = [cells, general?.finish()];
+  private buffer({ cells, length, general, flat }: RowBuffer): void {
+    this.general = general?.finish();
+    if (flat) this.flat(flat, flat.layout.root);
+    else this.rows(cells, length);
+  }
+
+  private rows(cells: unknown[], length: number): void {
+    this.cells = cells;
     if (length > 0 && cells.length === length && areOfOneType(cells))
       return this.primitives(kindOfCell(cells[0]), cells);
     const positions = new Int32Array(length);
     for (let row = 1; row < length; row++) positions[row] = endOf(cells, positions[row - 1]);
     this.column(positions);
+  }
+
+  private flat(rows: FlatRows, layout: Layout): void {
+    const { out } = this;
+    if (layout.is === "number") return this.flatNumbers(rows, layout.column);
+    if (layout.is === "list") {
+      out.byte(Column.List);
+      copyWhole(rows.numbers, layout.length, rows.layout.numbers, out.int32s(rows.length));
+    }
+    if (layout.is !== "object") return this.rows(rows.lists[layout.column], rows.lists[layout.column].length);
+    if (layout.shape.frozen) out.byte(Column.Frozen);
+    if (layout.shape.is === "record") this.startRecords(layout.shape);
+    else this.startTuples(layout.members.length);
+    for (const member of layout.members) this.flat(rows, member);
+  }
+
+  private flatNumbers({ numbers, length, layout }: FlatRows, first: number): void {
+    const { out } = this;
+    const start = out.length;
+    out.byte(Column.Int32);
+    if (copyWhole(numbers, first, layout.numbers, out.int32s(length))) return;
+    out.length = start;
+    out.byte(Column.Float64);
+    const column = out.float64s(length);
+    for (let i = 0, at = first; i < length; i++, at += layout.numbers) column[i] = numbers[at];
   }
 
   private column(positions: Positions): void {
@@ -100,9 +128,7 @@ export class ColumnWriter {
         out.byte(Column.Date);
         return this.numbers(this.cellsAt(positions, 2) as number[]);
       case "record":
-        out.byte(Column.Record);
-        out.bytes(kind.prototype);
-        out.text(JSON.stringify(kind.structure.keys));
+        this.startRecords(kind);
         return this.members(positions, 2, kind.structure.keys.length);
       case "constant":
         out.byte(Column.Constant);
@@ -111,6 +137,17 @@ export class ColumnWriter {
         out.byte(Column.General);
         return out.bytes(this.general!);
     }
+  }
+
+  private startRecords({ prototype, structure }: Shape & { is: "record" }): void {
+    this.out.byte(Column.Record);
+    this.out.bytes(prototype);
+    this.out.text(JSON.stringify(structure.keys));
+  }
+
+  private startTuples(length: number): void {
+    this.out.byte(Column.Tuple);
+    this.out.byte(length);
   }
 
   private cellsAt(positions: Positions, offset: number): unknown[] {
@@ -146,8 +183,7 @@ export class ColumnWriter {
     const { cells, out } = this;
     const lengths = this.cellsAt(positions, 2) as number[];
     if (lengths[0] <= LONGEST_TUPLE && lengths.every(length => length === lengths[0])) {
-      out.byte(Column.Tuple);
-      out.byte(lengths[0]);
+      this.startTuples(lengths[0]);
       return this.members(positions, 3, lengths[0]);
     }
     out.byte(Column.List);
@@ -181,9 +217,13 @@ function isInt32(cell: unknown): cell is number {
   return typeof cell === "number" && (cell | 0) === cell && !Object.is(cell, -0);
 }
 
-function endOf(cells: unknown[], position: number): number {
-  const cell = cells[position];
-  return typeof cell === "object" && cell !== null ? (cells[position + 1] as number) : position + 1;
+/** Fills a column with every `step`th number from `first` on. False as soon as one is not a whole number that fits. */
+function copyWhole(numbers: Float64Array, first: number, step: number, column: Int32Array): boolean {
+  for (let i = 0, at = first; i < column.length; i++, at += step) {
+    if (!isInt32(numbers[at])) return false;
+    column[i] = numbers[at];
+  }
+  return true;
 }
 
 function areOfOneType(primitives: unknown[]): boolean {

@@ -1,14 +1,17 @@
 import { areAlike, type Structure, structureOf, PLAIN_ARRAY } from "../../values/structure";
 import type { GeneralCodec, GeneralWriter } from "./columns";
-import { type RowTemplate, templateFor } from "./tuned/row-template";
+import { FlatRows } from "./tuned/flat-rows";
+import { layoutOf } from "./tuned/row-layout";
 
 const MOST_SHAPES = 96;
 const BYTES_OF_CELL = 20;
 const DEEPEST = 64;
 /** Up to this many objects of one row, searching a list for a repeat is quicker than keeping a Set. */
 const MOST_LISTED = 16;
-/** A template is made from the row at this position. Fewer rows would not repay it. */
-const MODEL_ROW = 32;
+/** So many rows are looked at for a layout that they share. Fewer would not repay it. */
+const ROWS_TO_LEARN = 32;
+/** How often in a batch a layout is looked for again, after a row that did not fit. */
+const MOST_RETRIES = 3;
 
 /** What the objects of one column have in common. */
 export type Shape =
@@ -44,46 +47,58 @@ const NO_PROTOTYPE = new Uint8Array(0);
  * length and items, a record's fields, or a date's time. A Set is like an array, and a Map like an array of pairs. A row that columns cannot hold goes to `general` whole.
  */
 export class RowBuffer {
-  readonly cells: unknown[] = [];
+  cells: unknown[] = [];
+  /** While all the rows are built alike, they are here and not in `cells`. */
+  flat: FlatRows | undefined;
   length = 0;
   general: GeneralWriter | undefined;
   private readonly records: (Shape & { is: "record" })[] = [];
   private shapes = 0;
-
-  private template: RowTemplate | undefined;
+  private retries = 0;
   /** A Set or a Map takes about twice the memory of an array. */
   private hashedItems = 0;
 
   constructor(
     private readonly codec: GeneralCodec,
-    private readonly modelRow = MODEL_ROW,
+    private readonly rowsToLearn = ROWS_TO_LEARN,
   ) {}
 
   /** About how many bytes of heap the rows will take when they are decoded, apart from the characters of strings. */
   get weight(): number {
-    return (this.cells.length + this.hashedItems) * BYTES_OF_CELL + (this.general?.weight ?? 0);
+    return ((this.flat?.cellCount ?? this.cells.length) + this.hashedItems) * BYTES_OF_CELL + (this.general?.weight ?? 0);
   }
 
   add(row: unknown): void {
-    if (typeof row === "number" || typeof row === "string") this.cells.push(row);
-    else this.addAny(row);
+    const { flat } = this;
+    if (flat === undefined || !flat.add(row)) this.addCells(row);
     this.length++;
   }
 
-  private addAny(row: unknown): void {
+  /** Empties it for the next batch, whose rows are likely to have the same layout. */
+  clear(): void {
+    this.flat?.clear();
+    this.cells = [];
+    this.general = undefined;
+    this.length = this.hashedItems = this.retries = 0;
+    if (!this.flat) this.records.length = this.shapes = 0;
+  }
+
+  private addCells(row: unknown): void {
+    const isMisfit = this.flat !== undefined;
+    if (isMisfit) [this.cells, this.flat] = [this.flat!.toCells(), undefined];
     const { cells } = this;
     const start = cells.length;
-    if (this.template !== undefined) {
-      if (this.template(row, cells)) return;
-      while (cells.length > start) cells.pop();
-    }
     const fits = this.takeApart(row, 0);
     seen.clear();
-    if (fits && this.length === this.modelRow) this.template = templateFor(row, cells, start);
-    if (fits) return;
-    cells.length = start;
-    (this.general ??= this.codec.open()).add(row);
-    cells.push(GENERAL, start + 2);
+    if (!fits) {
+      cells.length = start;
+      (this.general ??= this.codec.open()).add(row);
+      cells.push(GENERAL, start + 2);
+    }
+    if (isMisfit ? this.retries++ < MOST_RETRIES && this.length >= this.rowsToLearn : this.length === this.rowsToLearn) {
+      const layout = layoutOf(cells);
+      if (layout) [this.flat, this.cells] = [new FlatRows(layout, cells, this.length + 1), []];
+    }
   }
 
   /** False if the value has something that columns would lose. */

@@ -112,12 +112,19 @@ class Deserialiser {
     const object =
       node.type === "construct"
         ? (Reflect.construct(this.value(node.constructor) as new () => unknown, node.args) as object)
-        : emptyObject(node);
+        : this.emptyObject(node);
     this.unfilled.push(() => {
       if ("items" in node) this.fillItems(object, node.items);
       this.fillExtras(object, node);
     });
     return object;
+  }
+
+  /** Changing an instance's prototype afterwards would give it a new hidden class in every task. */
+  private emptyObject(node: GraphNode & Extras): object {
+    const { prototype } = node;
+    const isInstance = node.type === "object" && Array.isArray(prototype) && this.graph.nodes[prototype[0]].type !== "object";
+    return isInstance && node.identity === undefined ? (Object.create(this.value(prototype) as object) as object) : emptyObject(node);
   }
 
   /** This process's own constant, if the node is one and has the same content. */
@@ -221,8 +228,11 @@ class Deserialiser {
   }
 }
 
+/** V8 would learn that arrays from `[]` here hold objects, and then box the decimals in every one. A copy learns nothing. */
+const NO_ITEMS: unknown[] = [];
+
 function emptyObject(node: GraphNode): object {
-  if (node.type === "array") return [];
+  if (node.type === "array") return NO_ITEMS.slice();
   if (node.type === "map") return new Map();
   if (node.type === "set") return new Set();
   if (node.type === "error") return new Error();

@@ -127,7 +127,8 @@ function withCarriageReturns(text: string): string[] {
 }
 
 function endOf(line: string): string {
-  return line.endsWith("\n") ? "\r\n" : line.endsWith("\r") ? "\r" : "\n";
+  const last = line === "" ? "" : line[line.length - 1];
+  return last === "\n" ? "\r\n" : last === "\r" ? "\r" : "\n";
 }
 
 /** How the file's first record ends. */

@@ -1,6 +1,7 @@
 import { SparkError } from "../../../errors";
 import { counted, describe } from "../../../messages/describe";
 import { nearest } from "../../../messages/nearest";
+import { CompiledCode } from "../../../values/tuned/compiled-code";
 import type { TextFile } from "../../text/text-file";
 import { BadRow } from "../bad-rows";
 import { NumberReader } from "../exact-numbers";
@@ -17,6 +18,11 @@ export interface RowSettings {
   inferred?: Map<string, ColumnType>;
 }
 
+type WholeRowMaker = (fields: string[], quoted: CsvRecord["quoted"]) => object;
+
+const MOST_COLUMNS_COMPILED = 120;
+const compiled = new CompiledCode<WholeRowMaker>();
+
 /** Makes an object of each record. */
 export class RowMaker {
   private readonly names: string[];
@@ -25,6 +31,8 @@ export class RowMaker {
   private readonly converters: ((text: string, isQuoted: boolean) => unknown)[];
   /** A copy of this has the row's shape at once, and a column named __proto__ stays a column. */
   private readonly template: Record<string, unknown>;
+  /** Code that is written for these columns, and makes the row of a whole record in one step. */
+  private readonly makeWhole: WholeRowMaker | undefined;
 
   constructor(file: TextFile, { names, rows }: CsvLayout, { types, decimal, nullValues = [], inferred }: RowSettings) {
     const unknown = Object.keys(types).find(name => !names.includes(name));
@@ -49,6 +57,11 @@ export class RowMaker {
       const trustsQuotes = type === "string" && !quotesAll;
       return (text, isQuoted) => (nulls.has(text) && !(isQuoted && trustsQuotes) ? null : convert(text));
     });
+    // In an object literal, __proto__ is no ordinary name.
+    if (names.includes("__proto__") || names.length > MOST_COLUMNS_COMPILED) return;
+    const values = names.map((name, at) => `${JSON.stringify(name)}: convert${at}(fields[${at}], quoted[${at}] === true)`);
+    const code = `return (fields, quoted) => ({ ${values.join()} });`;
+    this.makeWhole = compiled.run(names.map((_, at) => `convert${at}`), code, this.converters);
   }
 
   /** Throws a `BadRow` if the record's fields do not line up with the columns. */
@@ -71,7 +84,8 @@ export class RowMaker {
 
   /** Throws a `BadRow` for a value that is not of its column's type. With `isLenient`, such a value is `null`. */
   make({ fields, quoted }: CsvRecord, isLenient = false): object {
-    const { names, converters } = this;
+    const { names, converters, makeWhole } = this;
+    if (makeWhole && !isLenient && fields.length >= names.length) return makeWhole(fields, quoted);
     const row = { ...this.template };
     const count = Math.min(names.length, fields.length);
     for (let at = 0; at < count; at++) {

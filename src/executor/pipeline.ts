@@ -7,6 +7,7 @@ import { type LoopHost, type Looping, type LoopShape, PlainLoop, type StepKind }
 import type { TaskRun } from "./task";
 import { FieldCutter } from "./tuned/field-cutter";
 import { compileLoop, type Ending, type FusedLoop, MOST_STEPS } from "./tuned/fused-loop";
+import { HandOver, Relay } from "./tuned/relay";
 
 /** Where a pipeline's rows come from. */
 export interface Feed {
@@ -64,7 +65,7 @@ export class Pipeline {
 
   /** The rows one by one, each computed only when it is asked for, and a `Wait` wherever the next is not ready. */
   rows(previewRows = 0): IterableIterator<unknown> {
-    return this.task.closeOnCompletion(this.run("yield", undefined, this.feed.site, previewRows));
+    return this.task.closeOnCompletion(new Relay(this.run("yield", undefined, this.feed.site, previewRows)));
   }
 
   private *run(output: LoopShape["output"], sink: unknown, sinkSite: CallSite, previewRows: number): Looping {
@@ -76,7 +77,7 @@ export class Pipeline {
       input = (yield* this.feed.open())[Symbol.iterator]();
       if (!this.task.executor.settings.tuned) return yield* new PlainLoop(shape, host).run(input, []);
       const running = this.fused(shape, cutter?.step)(input, host, cutter);
-      const ending = output === "yield" ? yield* running as Generator<unknown, Ending, void> : (running as Ending);
+      const ending = (output === "yield" ? yield new HandOver(running as Looping) : running) as Ending;
       return typeof ending === "boolean" ? ending : yield* new PlainLoop(shape, host).run(input, ending);
     } catch (thrown) {
       throw host.blame(-1, thrown);

@@ -128,7 +128,7 @@ export class TaskRun implements Task {
   }
 
   /** A generator that is abandoned midway still has to close its file and report its counts. */
-  closeOnCompletion<G extends Generator<unknown, unknown>>(generator: G): G {
+  closeOnCompletion<G extends { return(value: undefined): unknown }>(generator: G): G {
     this.onCompletion(() => generator.return(undefined));
     return generator;
   }

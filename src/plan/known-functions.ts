@@ -1,9 +1,11 @@
 import { capture } from "../closures/captures";
 import { type FieldSyntax, fieldSyntaxOf } from "../closures/field-uses";
-import { type FunctionSyntax, syntaxOf } from "../closures/function-syntax";
+import { type FreeVariable, type FunctionSyntax, syntaxOf } from "../closures/function-syntax";
 import { isEngineExport } from "../closures/modules/exports";
 import { partials } from "../closures/partial";
-import { internalsOf } from "../closures/v8-inspector";
+import { type ClosureScope, internalsOf } from "../closures/v8-inspector";
+import { contentOf } from "../values/kinds";
+import { structureOf } from "../values/structure";
 import type { Aggregator, Operation, Output } from "./operation";
 
 /** Adds to a stage's operations what an executor must know of their functions, or can use to run them faster. */
@@ -26,10 +28,40 @@ export function withAggregatorKnown<Work extends Operation | Output>(work: Work)
   const [ofValues, ofCombiners] = [aggregator.mergeValue, aggregator.mergeCombiners].map(f => syntaxOf(sourceOf(f)));
   const known = {
     ...(aggregator.reduces && ofValues?.isArithmetic && { isArithmetic: true }),
+    ...(work.kind === "shuffle" && !aggregator.reduces && isSelfContained(aggregator) && { isSelfContained: true }),
     ...(ofValues?.returns && { mergeValueReturns: JSON.stringify(ofValues.returns) }),
     ...(ofCombiners?.returns && { mergeCombinersReturns: JSON.stringify(ofCombiners.returns) }),
   };
   return { ...work, aggregator: { ...aggregator, ...known } };
+}
+
+/** Globals through which a function can see or change nothing else. */
+const SEALED = ["Array", "Infinity", "Map", "Math", "NaN", "Number", "Set", "String", "parseFloat", "parseInt"];
+
+/** Whether the combiners are new objects of the standard kinds, which are made from nothing but the values. */
+function isSelfContained({ create, mergeValue }: Aggregator): boolean {
+  const [zero] = partials.get(create)?.args ?? [];
+  const isSealed = (f: object): boolean => {
+    const syntax = syntaxOf(sourceOf(f));
+    if (!syntax || syntax.obstacle || /\bthis\b/.test(syntax.code) || syntax.imports) return false;
+    return syntax.free.every(({ name }) => SEALED.includes(name)) && syntax.free.every(globalsOf(f));
+  };
+  return (partials.has(create) ? typeof zero === "object" && isPlainData(zero) : isSealed(create)) && isSealed(mergeValue);
+}
+
+function isPlainData(value: unknown, depth = 0): boolean {
+  if (typeof value !== "object" || value === null) return typeof value !== "function";
+  const structure = structureOf(value);
+  if (depth > 3 || structure.kind === undefined || structure.form !== "ordinary") return false;
+  if (![Object, Array, Set, Map].some(({ prototype }) => prototype === structure.prototype)) return false;
+  const parts = [...Array.from(contentOf(value, structure.kind)), ...structure.keys.map(key => Reflect.get(value, key) as unknown)];
+  return parts.every(part => isPlainData(part, depth + 1));
+}
+
+/** Gives the test of whether a variable that a function uses is the standard one of its name. */
+function globalsOf(f: object): (variable: FreeVariable) => boolean {
+  let scopes: ClosureScope[] | undefined;
+  return variable => !variable.assigned && !capture(variable, (scopes ??= internalsOf(f).scopes ?? []));
 }
 
 /** Fields are seldom passed on further, and each function that is looked at costs a parse. */
@@ -41,12 +73,13 @@ function fieldsIn(f: object): FieldSyntax | undefined {
   const syntax = syntaxOf(sourceOf(f));
   if (syntax?.form !== "expression" || syntax.isClass || syntax.obstacle) return undefined;
   if (knownFields.has(syntax)) return knownFields.get(syntax);
-  let scopes: ReturnType<typeof internalsOf>["scopes"];
+  const isGlobal = globalsOf(f);
+  let isAsked = false;
   const fields = fieldSyntaxOf(sourceOf(f), name => {
-    const variable = syntax.free.find(free => free.name === name)!;
-    return !variable.assigned && !capture(variable, (scopes ??= internalsOf(f).scopes ?? []));
+    isAsked = true;
+    return isGlobal(syntax.free.find(free => free.name === name)!);
   });
-  if (!scopes) knownFields.set(syntax, fields);
+  if (!isAsked) knownFields.set(syntax, fields);
   return fields;
 }
 

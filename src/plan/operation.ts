@@ -19,6 +19,8 @@ export interface Aggregator<C = unknown> {
   reduces?: boolean;
   /** The rest is set when the stage is serialised, from the functions' syntax. This is for one that only does sums. */
   isArithmetic?: boolean;
+  /** For a map side whose `create` and `mergeValue` can reach nothing but their arguments. */
+  isSelfContained?: boolean;
   /** For a function that returns a literal: its `Skeleton`, as JSON. */
   mergeValueReturns?: string;
   mergeCombinersReturns?: string;

@@ -56,7 +56,7 @@ export class CombiningTable<C = unknown> implements KeyedTable<C> {
   }
 
   estimateSize(): number {
-    return estimateKeys(this.index) + this.sampler.estimate(this.keys.length, at => this.resultAt(at), this.latest);
+    return this.estimateWith(this.keys.length, at => this.resultAt(at));
   }
 
   clear(): void {
@@ -64,6 +64,10 @@ export class CombiningTable<C = unknown> implements KeyedTable<C> {
     this.sampler = new ValueSampler();
     this.rows = this.latest = 0;
     this.clearCombiners();
+  }
+
+  protected estimateWith(count: number, combinerAt: (position: number) => C): number {
+    return estimateKeys(this.index) + this.sampler.estimate(count, combinerAt, Math.min(this.latest, count - 1));
   }
 
   protected clearCombiners(): void {

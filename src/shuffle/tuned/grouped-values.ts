@@ -11,17 +11,12 @@ export class GroupedValues {
   /** The group of each value. */
   readonly groups = new IntList();
   /** Set by `sort`. The values of group g are those from `starts[g]` to `starts[g + 1]`. */
-  starts = new Int32Array(0);
-  valueAt!: LazyRows["at"];
+  private starts: Int32Array = new Int32Array(0);
+  private valueAt!: LazyRows["at"];
 
   sort(count: number): void {
-    const { items: groups, length } = this.groups;
-    // Each count is stored two entries late. Once the counts are summed and the rows placed, each entry is where its group starts.
-    const starts = (this.starts = new Int32Array(count + 2));
-    for (let row = 0; row < length; row++) starts[groups[row] + 2]++;
-    for (let group = 2; group < starts.length; group++) starts[group] += starts[group - 1];
-    const places = new Int32Array(length);
-    for (let row = 0; row < length; row++) places[row] = starts[groups[row] + 1]++;
+    const { starts, places } = countingSort(this.groups, count);
+    this.starts = starts;
     this.valueAt = this.values.arranged(places);
   }
 
@@ -38,4 +33,15 @@ export class GroupedValues {
   estimateSize(): number {
     return this.values.estimateSize() + this.groups.items.byteLength * 2;
   }
+}
+
+/** Where each of `count` groups starts once the rows are in their order, and the place that each row then has. */
+export function countingSort({ items: groups, length }: IntList, count: number): Record<"starts" | "places", Int32Array> {
+  // Each count is stored two entries late. Once the counts are summed and the rows placed, each entry is where its group starts.
+  const starts = new Int32Array(count + 2);
+  for (let row = 0; row < length; row++) starts[groups[row] + 2]++;
+  for (let group = 2; group < starts.length; group++) starts[group] += starts[group - 1];
+  const places = new Int32Array(length);
+  for (let row = 0; row < length; row++) places[row] = starts[groups[row] + 1]++;
+  return { starts, places };
 }

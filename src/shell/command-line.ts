@@ -1,4 +1,4 @@
-import yargs, { type Argv } from "yargs";
+import type { ArgumentsCamelCase, Argv, InferredOptionTypes } from "yargs";
 import { VERSION } from "../api/spark-context";
 import type { Language } from "../messages/language";
 import { nearest } from "../messages/nearest";
@@ -84,6 +84,7 @@ export const PARSING = {
 
 /** Exits for `--help` and `--version`, and throws for an option that it is not told of. */
 export function strictParser(argv: string[], command = ""): Argv {
+  const { default: yargs } = require("yargs") as { default: (argv: string[]) => Argv };
   return yargs(argv)
     .scriptName(`tsrdd-shell ${command}`.trim())
     .parserConfiguration({ ...PARSING, "duplicate-arguments-array": false })
@@ -97,9 +98,17 @@ export function strictParser(argv: string[], command = ""): Argv {
     });
 }
 
-/** Whatever follows a script's name is the script's own. So it is for `check`, `lab` and `kernel`, which stand in its place. */
-export function parseCommandLine(argv: string[]): CommandLine {
-  const parsed = strictParser(argv)
+type Parsed = ArgumentsCamelCase<InferredOptionTypes<typeof OPTIONS>>;
+
+/** Loading yargs is a tenth of the launch, so it is spared a line that has no option but `--master`. */
+function parsedAtSight(argv: string[]): Partial<Parsed> | undefined {
+  const hasMaster = argv[0] === "--master" && /^\w/.test(argv[1] ?? "");
+  const rest = argv.slice(hasMaster ? 2 : 0);
+  return rest.some(word => word.startsWith("-")) ? undefined : { _: rest, master: hasMaster ? argv[1] : undefined };
+}
+
+function parsedByYargs(argv: string[]): Partial<Parsed> {
+  return strictParser(argv)
     .usage(
       "$0 [options] [script.ts|job.py|Job.scala|Job.java [args]]\n\nApache Spark's RDDs in TypeScript. With no script, it opens a prompt with `sc` ready.",
     )
@@ -113,13 +122,17 @@ export function parseCommandLine(argv: string[]): CommandLine {
     .example("$0 kernel install", "Use this shell from Jupyter")
     .parserConfiguration({ ...PARSING, "halt-at-non-option": true })
     .parseSync();
+}
 
+/** Whatever follows a script's name is the script's own. So it is for `check`, `lab` and `kernel`, which stand in its place. */
+export function parseCommandLine(argv: string[]): CommandLine {
+  const parsed = parsedAtSight(argv) ?? parsedByYargs(argv);
   const all = (value: string | string[] | undefined): string[] => (value === undefined ? [] : [value].flat());
   const flags = Object.entries(SETTING_OF_FLAG).flatMap(([flag, key]) =>
     all(parsed[flag as keyof typeof SETTING_OF_FLAG]).map((value): [string, string] => [key, value]),
   );
   if (parsed.ui || parsed["no-ui"]) flags.push(["spark.ui.enabled", String(!parsed["no-ui"])]);
-  const positionals = parsed._.map(String);
+  const positionals = parsed._!.map(String);
   const code = parsed.eval === undefined ? undefined : all(parsed.eval).join("\n");
   const script = code === undefined ? positionals.shift() : undefined;
   return {

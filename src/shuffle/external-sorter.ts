@@ -1,13 +1,12 @@
 import type { TaskRun } from "../executor/task";
 import type { FramedFile } from "../protocol/task-messages";
 import type { LazyRows } from "../values/batch";
-import { estimateSize } from "../storage/size-estimate";
 import type { MemoryWatch } from "../storage/task-memory";
 import { compare } from "../values/ordering";
 import type { Pair } from "../values/pairs";
 import type { PairSink } from "./pair-sink";
 import type { SortBuffer } from "./sort-buffer";
-import { flatten, inBatches, SpillFile } from "./spill-file";
+import { SpillFile } from "./spill-file";
 import { tablesOf } from "./tables";
 
 /** Sorts pairs by key, keeping ties in their order. What does not fit is sorted in runs on disk, and merged. */
@@ -43,7 +42,7 @@ export class ExternalSorter implements PairSink {
     this.watch.stopGrowing();
     if (this.spill) {
       this.watch.relieve();
-      yield* inBatches(this.spill.merge(this.runs, this.descending ? (a, b) => compare(b, a) : compare), estimateSize);
+      yield* this.spill.merge(this.runs, this.descending ? (a, b) => compare(b, a) : compare);
       this.spill.remove();
     } else yield* this.takeSorted();
     this.watch.release();
@@ -51,7 +50,7 @@ export class ExternalSorter implements PairSink {
 
   private spillRun(): void {
     if (this.buffer.length > 0)
-      this.runs.push((this.spill ??= new SpillFile(this.task)).write(flatten(this.takeSorted())));
+      this.runs.push((this.spill ??= new SpillFile(this.task)).write(this.takeSorted()));
   }
 
   private takeSorted(): Iterable<LazyRows<Pair>> {

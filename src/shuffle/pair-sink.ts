@@ -1,4 +1,5 @@
 import type { LazyRows } from "../values/batch";
+import type { SpillFile } from "./spill-file";
 
 /** What takes the pairs of a pipeline or of a shuffle. */
 export interface PairSink {
@@ -17,6 +18,8 @@ export interface KeyedTable<C> extends PairSink {
   resultAt(position: number): C;
   /** Visits what it holds from one input, with each key's position: a key's combiner, or its values in order. */
   forEachEntry(side: number, visit: (position: number, entry: unknown) => void): void;
+  /** Writes its values to disk and keeps its keys, if that makes enough room. Its results must then be read in order. */
+  spillValues?(spill: SpillFile, budget: number): boolean;
   estimateSize(): number;
   clear(): void;
 }

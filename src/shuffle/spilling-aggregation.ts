@@ -2,8 +2,6 @@ import { SparkError } from "../errors";
 import type { TaskRun } from "../executor/task";
 import { byteSize, describe } from "../messages/describe";
 import type { FramedFile } from "../protocol/task-messages";
-import { decodePairs } from "../serializer/batches";
-import { readFrames } from "../storage/framed-file";
 import type { MemoryWatch } from "../storage/task-memory";
 import { LazyRows } from "../values/batch";
 import { hashCode } from "../values/hash";
@@ -11,6 +9,7 @@ import { finish, mix } from "../values/murmur";
 import type { Pair } from "../values/pairs";
 import type { KeyedTable } from "./pair-sink";
 import { mergeByRank, type RankedRows } from "./rank-merge";
+import { RunReader } from "./run-reader";
 import { pairsOf, type RunWriter, SpillFile } from "./spill-file";
 
 const BUCKETS = 16;
@@ -30,7 +29,7 @@ interface Run {
  */
 export class SpillingAggregation<C = unknown> {
   private readonly watch: MemoryWatch;
-  private spill: SpillFile | undefined;
+  private spillFile: SpillFile | undefined;
   private readonly buckets = Array.from({ length: BUCKETS }, (): Run[] => []);
   private spilledKeys = 0;
   /** In the aggregation of a bucket, the rank that each key of the table came with. */
@@ -56,7 +55,7 @@ export class SpillingAggregation<C = unknown> {
   private *rankedResults(): Iterable<RankedRows<Pair<unknown, C>>> {
     const { table } = this;
     this.watch.stopGrowing();
-    if (this.spill) yield* this.mergeBuckets(this.spill);
+    if (this.spilledKeys > 0) yield* this.mergeBuckets();
     else {
       const { keys } = table;
       let done = 0;
@@ -67,7 +66,12 @@ export class SpillingAggregation<C = unknown> {
       }
     }
     table.clear();
+    this.spillFile?.remove();
     this.watch.release();
+  }
+
+  private get spill(): SpillFile {
+    return (this.spillFile ??= new SpillFile(this.task));
   }
 
   private rankAt(position: number): number {
@@ -76,7 +80,11 @@ export class SpillingAggregation<C = unknown> {
 
   private overflow(): void {
     const { table } = this;
-    if (table.keys.length > 1 && this.depth < DEEPEST) return this.spillTable();
+    if (table.keys.length > 1 && this.depth < DEEPEST) {
+      // Once there are buckets, values that were written apart would only be written again.
+      const isEnough = this.spilledKeys === 0 && table.spillValues?.(this.spill, this.task.memory.budget);
+      return isEnough ? undefined : this.spillTable();
+    }
     const { executorMemory } = this.task.executor.settings;
     if (table.keys.length !== 1 || table.estimateSize() <= executorMemory * 0.3) return;
     throw new OversizedKey(
@@ -86,9 +94,8 @@ export class SpillingAggregation<C = unknown> {
   }
 
   private spillTable(): void {
-    const { table } = this;
+    const { table, spill } = this;
     const { keys } = table;
-    const spill = (this.spill ??= new SpillFile(this.task));
     const bucketOf = new Uint8Array(keys.length);
     for (let at = 0; at < keys.length; at++)
       bucketOf[at] = finish(mix(this.depth, hashCode(keys[at])), 0) & (BUCKETS - 1);
@@ -103,34 +110,30 @@ export class SpillingAggregation<C = unknown> {
     table.clear();
   }
 
-  private *mergeBuckets(spill: SpillFile): Iterable<RankedRows<Pair<unknown, C>>> {
+  private *mergeBuckets(): Iterable<RankedRows<Pair<unknown, C>>> {
     this.spillTable();
     this.watch.release();
     const runs = this.buckets.map(bucket => {
       const inner = new SpillingAggregation(this.task, this.tableForEntries(), this.tableForEntries, this.depth + 1);
       for (const run of bucket) inner.addRun(run);
-      const writer = spill.startRun();
+      const writer = this.spill.startRun();
       for (const [ranks, rows] of inner.rankedResults())
         for (let i = 0; i < rows.length; i++) writer.add(ranks.at(i), rows.at(i));
       return writer.finish();
     });
-    yield* mergeByRank<Pair<unknown, C>>(runs);
-    spill.remove();
+    yield* mergeByRank<Pair<unknown, C>>(runs.map(run => this.spill.read(run)));
   }
 
   private addRun({ side, file }: Run): void {
     const { table, ranks } = this;
     table.side = side;
-    for (const batch of readFrames(file)) {
-      this.task.checkInterrupted();
-      const [keys, entries] = decodePairs(batch);
-      for (let i = 0; i < keys.length; i++) {
-        const ranked = entries.at(i) as Pair<number>;
-        // If the key is new, this is the position that it is about to get.
-        ranks[table.keys.length] = ranked[0];
-        table.add(keys.at(i), ranked[1]);
-      }
-    }
+    this.task.checkInterrupted();
+    new RunReader(file).forEach((key, entry) => {
+      const ranked = entry as Pair<number>;
+      // If the key is new, this is the position that it is about to get.
+      ranks[table.keys.length] = ranked[0];
+      table.add(key, ranked[1]);
+    });
   }
 }
 

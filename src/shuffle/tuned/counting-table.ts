@@ -3,7 +3,11 @@ import type { LazyRows } from "../../values/batch";
 import { PooledKeyIndex } from "../../values/tuned/pooled-key-index";
 import type { GroupingTable } from "../grouping-table";
 import type { KeyedTable } from "../pair-sink";
+import type { SpillFile } from "../spill-file";
 import { GroupedValues } from "./grouped-values";
+
+/** Each run that is being read holds a batch in memory. */
+const MOST_SPILLS = 12;
 
 /** A `GroupingTable` that keeps no array for each key. A key's number is that of its group on each side. */
 export class CountingTable implements GroupingTable {
@@ -13,6 +17,9 @@ export class CountingTable implements GroupingTable {
   private index!: PooledKeyIndex;
   private inputs!: GroupedValues[];
   private isSorted = false;
+  private spills = 0;
+  /** The bytes of the largest group of each spill, added up. */
+  private largestGroups = 0;
 
   constructor(private readonly sides: number) {
     this.clear();
@@ -50,19 +57,38 @@ export class CountingTable implements GroupingTable {
   }
 
   forEachEntry(side: number, visit: (position: number, entry: unknown) => void): void {
-    const { groups, values } = this.inputs[side];
-    values.forEach((value, row) => visit(groups.items[row], value));
+    this.inputs[side].forEach(visit);
+  }
+
+  /**
+   * Often the keys fit and only the values do not. These are then written in the order of their keys' numbers, and read
+   * back side by side, which is one write where dividing the table into buckets takes two.
+   */
+  spillValues(spill: SpillFile, budget: number): boolean {
+    if (this.spills >= MOST_SPILLS || this.sizeOfValues() * 3 < this.estimateSize()) return false;
+    this.sort();
+    // A group is read back whole, so one that might not fit is left to the buckets, which find it and say so.
+    this.largestGroups += this.inputs.reduce((sum, input) => sum + input.largestGroup(), 0);
+    if (this.largestGroups > budget / 4) return false;
+    for (const input of this.inputs) input.spill(spill);
+    this.spills++;
+    this.isSorted = false;
+    return true;
   }
 
   estimateSize(): number {
-    const ofValues = this.inputs.reduce((sum, input) => sum + input.estimateSize(), 0);
-    return estimateKeys(this.index) + this.keys.length * this.sides * 4 + ofValues;
+    return estimateKeys(this.index) + this.keys.length * this.sides * 4 + this.sizeOfValues();
   }
 
   clear(): void {
     this.index = new PooledKeyIndex();
     this.inputs = Array.from({ length: this.sides }, () => new GroupedValues());
     this.isSorted = false;
+    this.spills = this.largestGroups = 0;
+  }
+
+  private sizeOfValues(): number {
+    return this.inputs.reduce((sum, input) => sum + input.estimateSize(), 0);
   }
 
   private sort(): void {

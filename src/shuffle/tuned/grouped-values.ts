@@ -1,5 +1,7 @@
 import type { LazyRows } from "../../values/batch";
 import { IntList } from "../../values/tuned/int-list";
+import type { RunReader } from "../run-reader";
+import type { SpillFile } from "../spill-file";
 import { ValueStore } from "./value-store";
 
 /**
@@ -7,9 +9,11 @@ import { ValueStore } from "./value-store";
  * counting sort. A group's array is made when it is asked for, at its final size, which spares the collector.
  */
 export class GroupedValues {
-  readonly values = new ValueStore();
+  values = new ValueStore();
   /** The group of each value. */
-  readonly groups = new IntList();
+  groups = new IntList();
+  /** The values that came earlier, and are on disk: each with its group, in the order of the groups. */
+  private readonly runs: RunReader[] = [];
   /** Set by `sort`. The values of group g are those from `starts[g]` to `starts[g + 1]`. */
   private starts: Int32Array = new Int32Array(0);
   private valueAt!: LazyRows["at"];
@@ -20,7 +24,43 @@ export class GroupedValues {
     this.valueAt = this.values.arranged(places);
   }
 
+  /** Once values have been written to disk, groups must be asked for in order. */
   group(number: number): unknown[] {
+    const { runs, starts, valueAt } = this;
+    if (runs.length === 0) return this.groupInMemory(number);
+    const group: unknown[] = [];
+    for (const run of runs)
+      for (; run.hasNext() && run.keys.at(run.next) === number; run.next++) group.push(run.values.at(run.next));
+    for (let at = starts[number]; at < starts[number + 1]; at++) group.push(valueAt(at));
+    return group;
+  }
+
+  /** About how many bytes the largest group in memory takes. It must have been sorted. */
+  largestGroup(): number {
+    const { starts, values } = this;
+    let most = 0;
+    for (let group = 2; group < starts.length; group++) most = Math.max(most, starts[group - 1] - starts[group - 2]);
+    return most === 0 ? 0 : (most * values.estimateSize()) / values.length;
+  }
+
+  /** Writes the values in memory to disk. They must have been sorted. */
+  spill(spill: SpillFile): void {
+    const { starts, valueAt, values } = this;
+    if (values.length === 0) return;
+    const writer = spill.startRun();
+    for (let group = 0, at = 0; at < values.length; group++) for (; at < starts[group + 1]; at++) writer.add(group, valueAt(at));
+    this.runs.push(spill.read(writer.finish()));
+    [this.values, this.groups] = [new ValueStore(), new IntList()];
+    this.sort(0);
+  }
+
+  /** Visits every value, once. Those of one group are in the order they came. */
+  forEach(visit: (group: number, value: unknown) => void): void {
+    for (const run of this.runs) run.forEach((group, value) => visit(group as number, value));
+    this.values.forEach((value, row) => visit(this.groups.items[row], value));
+  }
+
+  private groupInMemory(number: number): unknown[] {
     const { starts, valueAt } = this;
     const first = starts[number];
     const length = starts[number + 1] - first;

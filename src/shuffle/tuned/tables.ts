@@ -28,7 +28,7 @@ export function tunedTables(task: TaskRun): Tables {
         table.limit = Math.min(MOST_WAITING, task.memory.budget / 512);
         table.blame = (thrown, row) => blame(task.stage.info.site, thrown, row);
       }
-      return table;
+      return table as CombiningTable<C>;
     },
     grouping: sides => new CountingTable(sides),
     sortBuffer: () => new RadixSortBuffer(),

@@ -3,6 +3,7 @@ import { ClosureError } from "../errors";
 import { ALWAYS } from "../serializer/graph/reach";
 import type { Reason } from "../values/kinds";
 import { isArithmetic } from "./arithmetic";
+import { EMPTY_SPREAD, extendsCopy } from "./compiler/empty-spread";
 import { isStackOverflow } from "./compiler/nesting";
 import { Edits, ownerOfThis, parse, type SyntaxNode, topScope, walk } from "./compiler/syntax-tree";
 import { IMPORT } from "./modules/importing";
@@ -129,6 +130,7 @@ function describeFunction(
 
   let imports = false;
   walk(root, node => {
+    if (extendsCopy(node, text)) edits.insert(node.start + 1, EMPTY_SPREAD);
     if (node.type !== "ImportExpression") return;
     edits.replace({ start: node.start, end: node.start + "import".length }, IMPORT);
     imports = true;

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { fileURLToPath } from "node:url";
+import { columnWithoutSpreads } from "./compiler/empty-spread";
 import { originalPosition } from "./compiler/source-position";
 import { compiledCodeOf } from "./modules/typescript-modules";
 import { internalsOf, scriptUrl } from "./v8-inspector";
@@ -34,7 +35,8 @@ export function placeFrames(frames: string[]): string[] {
     if (!url || code === undefined || code.startsWith("class")) return [];
     // V8 locates a function at its parameters, which need not be where its source starts.
     const lead = /^(?:async\s+)?[\w$]+\s*=>/.test(code) ? 0 : Math.max(code.indexOf("("), 0);
-    const [line, column] = [Number(match[2]), Number(match[3])];
+    const line = Number(match[2]);
+    const column = columnWithoutSpreads(code, line, Number(match[3]));
     const place = originalPosition({
       file: url.startsWith("file:") && !/\.m?js$/.test(url) ? fileURLToPath(url) : url,
       line: location.lineNumber + line,

@@ -41,6 +41,15 @@ describe("a task's error", () => {
     expect(stderr).toMatch(/fail\.ts:7\)/);
   });
 
+  it("gives the column in a function that spreads an object", () => {
+    const code = "const f = r => ({ ...r, n: { ...r, m: r.x.y } });";
+    const [inTask, onDriver] = ["sc.parallelize([{}]).map(f).count()", "f({})"].map(
+      call =>
+        /:1:\d+/.exec(runShell(["-e", `${code} try { ${call} } catch (e) { print((e.cause ?? e).stack) }`]).stdout)[0],
+    );
+    expect(inTask).toBe(onDriver);
+  });
+
   it("has the user's frames and none of ours", () => {
     const error = thrownBy(() => sc.parallelize([30]).map(check).count());
     expect(error.cause.stack).toMatch(/at check \(.*task-errors\.test\.ts:16:/);

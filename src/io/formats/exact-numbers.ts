@@ -8,8 +8,8 @@ const HEAD = 2 ** 20;
 
 /** Text that reads back as the same number. A large one gets an exponent, so that it is not taken for a `bigint`. */
 export function numberText(value: number): string {
-  if (Object.is(value, -0)) return "-0.0";
-  return Number.isInteger(value) && !Number.isSafeInteger(value) ? value.toExponential() : String(value);
+  if (Number.isSafeInteger(value)) return Object.is(value, -0) ? "-0.0" : `${value}`;
+  return Number.isInteger(value) ? value.toExponential() : String(value);
 }
 
 /** Reads the numbers of one file. */

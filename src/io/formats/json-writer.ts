@@ -5,12 +5,15 @@ import { classify } from "../../values/kinds";
 import { numberText } from "./exact-numbers";
 
 const DEEPEST = 1000;
+const MOST_LABELS = 1000;
 
 /** Turns rows into JSON. Unlike `JSON.stringify`, it keeps NaN, a `bigint`, and the content of a Map or a Set. */
 export class JsonWriter {
   /** What was written in a way that the user should hear of, in words such as "a Set as an array". */
   readonly changes = new Set<string>();
   private row: unknown;
+  /** Field names as they are written, since every row repeats them. */
+  private readonly labels = new Map<string, string>();
 
   constructor(private readonly keysOf: (record: object) => string[]) {}
 
@@ -33,7 +36,7 @@ export class JsonWriter {
   }
 
   private object(value: object, depth: number): string {
-    if (Array.isArray(value)) return `[${Array.from(value, item => this.text(item, depth)).join()}]`;
+    if (Array.isArray(value)) return this.array(value, depth);
     const as = (form: string, other: unknown): string => {
       this.changes.add(`${kindOf(value)} as ${form}`);
       return this.text(other, depth);
@@ -45,16 +48,36 @@ export class JsonWriter {
     if (value instanceof Map && [...value.keys()].every(key => typeof key === "string")) {
       return as("an object", Object.fromEntries(value as Map<string, unknown>));
     }
-    const toJson: unknown = Reflect.get(value, "toJSON");
+    const toJson: unknown = (value as { toJSON?: unknown }).toJSON;
     if (typeof toJson === "function") return as("its toJSON gives it", toJson.call(value));
     if (Symbol.iterator in value) return as("an array", [...(value as Iterable<unknown>)]);
     if (classify(value) !== "record") this.refuse(kindOf(value));
-    const fields = this.keysOf(value).flatMap(key => {
-      const field: unknown = Reflect.get(value, key);
+    return this.record(value as Record<string, unknown>, depth);
+  }
+
+  private array(items: unknown[], depth: number): string {
+    let text = "";
+    for (const item of items) text += (text && ",") + this.text(item, depth);
+    return `[${text}]`;
+  }
+
+  private record(record: Record<string, unknown>, depth: number): string {
+    let text = "";
+    for (const key of this.keysOf(record)) {
+      const field = record[key];
       if (field === undefined) this.changes.add(t`undefined by leaving its field out`);
-      return field === undefined ? [] : `${JSON.stringify(key)}:${this.text(field, depth)}`;
-    });
-    return `{${fields.join()}}`;
+      else text += (text && ",") + this.label(key) + this.text(field, depth);
+    }
+    return `{${text}}`;
+  }
+
+  private label(key: string): string {
+    let label = this.labels.get(key);
+    if (label === undefined) {
+      label = `${JSON.stringify(key)}:`;
+      if (this.labels.size < MOST_LABELS) this.labels.set(key, label);
+    }
+    return label;
   }
 
   private refuse(what: string): never {

@@ -69,14 +69,13 @@ function objectNode(
   const structure = find(value);
   if ("is" in structure) return refuse(structure.is);
   if (structure.kind === "constructed") refuse(kindOf(value));
-  const [kind, items] = contentOf(value);
+  const [kind, items] = structure.kind === "record" ? ["Object", []] : contentOf(value);
   // An array with holes has its length, and the items that it does have, among its fields.
   const isSparse = Array.isArray(value) && hasHoles(value);
   const content = isSparse ? [] : items;
-  const fields = (isSparse ? [...Object.keys(value), "length"] : fieldNames(value, structure)).flatMap(name => [
-    slot(name),
-    slot(Reflect.get(value, name)),
-  ]);
+  const fields: Slot[] = [];
+  for (const name of isSparse ? [...Object.keys(value), "length"] : fieldNames(value, structure))
+    fields.push(slot(name), slot((value as Record<string | symbol, unknown>)[name]));
   const prototype = Object.getPrototypeOf(value) as object | null;
   const className = prototype === null ? "" : String(prototype.constructor?.name);
   const node: ObjectNode = [kind, content.map(slot)];
@@ -86,7 +85,8 @@ function objectNode(
 }
 
 /** An error's message and stack are its content. A getter's value is stored, as in JSON. */
-function fieldNames(value: object, { kind, keys }: Structure): (string | symbol)[] {
+function fieldNames(value: object, { kind, keys, isSimpleRecord }: Structure): (string | symbol)[] {
+  if (isSimpleRecord) return keys;
   const isStored = (name: string | symbol): boolean =>
     Object.prototype.propertyIsEnumerable.call(value, name) ||
     (kind === "error" && (name === "cause" || name === "errors"));

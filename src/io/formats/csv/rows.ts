@@ -59,9 +59,15 @@ export class RowMaker {
     });
     // In an object literal, __proto__ is no ordinary name.
     if (names.includes("__proto__") || names.length > MOST_COLUMNS_COMPILED) return;
-    const values = names.map((name, at) => `${JSON.stringify(name)}: convert${at}(fields[${at}], quoted[${at}] === true)`);
+    const values = names.map(
+      (name, at) => `${JSON.stringify(name)}: convert${at}(fields[${at}], quoted[${at}] === true)`,
+    );
     const code = `return (fields, quoted) => ({ ${values.join()} });`;
-    this.makeWhole = compiled.run(names.map((_, at) => `convert${at}`), code, this.converters);
+    this.makeWhole = compiled.run(
+      names.map((_, at) => `convert${at}`),
+      code,
+      this.converters,
+    );
   }
 
   /** Throws a `BadRow` if the record's fields do not line up with the columns. */

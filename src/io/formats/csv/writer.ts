@@ -65,12 +65,15 @@ export class CsvWriter {
     if (values.length > columns.length) {
       throw new RowError(`it has ${values.length} items, and the columns are ${describe(columns, 80)}`, row);
     }
-    const fields = columns.map((name, at) => this.field(values[at], name, row));
-    if ((this.marksEmptyRows || fields.length === 1) && fields.join("") === "") {
-      fields[0] = this.quoted("");
-      this.markedRows++;
+    let [line, isEmpty] = ["", true];
+    for (let at = 0; at < columns.length; at++) {
+      const field = this.field(values[at], columns[at], row);
+      isEmpty &&= field === "";
+      line += at > 0 ? style.separator + field : field;
     }
-    return fields.join(style.separator);
+    if (!isEmpty || !(this.marksEmptyRows || columns.length === 1)) return line;
+    this.markedRows++;
+    return this.quoted("") + line;
   }
 
   private field(value: unknown, column: string, row: unknown): string {
@@ -84,7 +87,8 @@ export class CsvWriter {
       );
     }
     if (value === null || value === undefined) return nullValue === "" ? "" : this.plain(nullValue);
-    if (typeof value === "number") return this.plain(numberText(value).replace(".", decimal));
+    if (typeof value === "number")
+      return this.plain(decimal === "." ? numberText(value) : numberText(value).replace(".", decimal));
     if (typeof value === "bigint" || typeof value === "boolean") return this.plain(String(value));
     if (value instanceof Date && !Number.isNaN(value.getTime())) return this.plain(value.toISOString());
     const what = value instanceof Date ? "an invalid date" : kindOf(value);

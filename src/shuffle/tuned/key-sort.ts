@@ -2,11 +2,12 @@ import { compare } from "../../values/ordering";
 
 /**
  * Sorts by the default ordering, with few calls of it. Each key gives 64 bits that are in the keys' order, and a radix
- * sort orders those. A number is all in its bits. Strings and tuples that share theirs are then compared.
+ * sort orders those. A number is all in its bits. A few strings or tuples that share theirs are then compared.
  */
 
 /** Below this, counting digits costs more than comparing. */
 const FEWEST_FOR_RADIX = 256;
+const DEEPEST = 12;
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
 
@@ -15,11 +16,20 @@ interface Prefixes {
   low: Uint32Array;
 }
 
-/** The positions of the keys, in the keys' order. Ties stay in their own. */
-export function sortedPositions(keys: readonly unknown[], descending: boolean): ArrayLike<number> {
-  const areTuples = keys.length >= FEWEST_FOR_RADIX && keys.every(Array.isArray);
-  const leads = areTuples ? (keys as unknown[][]).map(key => key[0]) : keys;
-  const prefixes = keys.length < FEWEST_FOR_RADIX ? undefined : (ofNumbers(leads) ?? ofStrings(leads));
+/**
+ * The positions of the keys, in the keys' order. Ties stay in their own. Tuples are known to be equal before `member`.
+ * Many keys that share their bits are sorted in the same way, by the characters or the member that come next.
+ */
+export function sortedPositions(
+  keys: readonly unknown[],
+  descending: boolean,
+  member = 0,
+  depth = 0,
+): ArrayLike<number> {
+  const isWorthIt = keys.length >= FEWEST_FOR_RADIX && depth < DEEPEST;
+  const areTuples = isWorthIt && keys.every(Array.isArray);
+  const leads = areTuples ? (keys as unknown[][]).map(key => key[member]) : keys;
+  const prefixes = isWorthIt ? (ofNumbers(leads) ?? ofStrings(leads)) : undefined;
   if (!prefixes) return byComparing(keys, Array.from(keys.keys()), descending);
 
   const { high, low } = prefixes;
@@ -29,7 +39,21 @@ export function sortedPositions(keys: readonly unknown[], descending: boolean): 
   if (typeof keys[0] === "number") return order;
   for (let from = 0, to = 1; from < order.length; from = to++) {
     while (to < order.length && high[order[to]] === high[order[from]] && low[order[to]] === low[order[from]]) to++;
-    if (to - from > 1) order.set(byComparing(keys, Array.from(order.subarray(from, to)), descending), from);
+    if (to - from === 1) continue;
+    const tied: number[] = [];
+    for (let at = from; at < to; at++) tied.push(order[at]);
+    if (tied.length < FEWEST_FOR_RADIX) order.set(byComparing(keys, tied, descending), from);
+    else {
+      const areLeadsEqual = typeof leads[0] === "number" || tied.every(at => leads[at] === leads[tied[0]]);
+      if (areLeadsEqual && !areTuples) continue;
+      const within = sortedPositions(
+        tied.map(at => keys[at]),
+        descending,
+        member + Number(areLeadsEqual),
+        depth + 1,
+      );
+      for (let at = 0; at < tied.length; at++) order[from + at] = tied[within[at]];
+    }
   }
   return order;
 }

@@ -13,10 +13,10 @@ class Rating {
   ) {}
 }
 
-function cellsOf(rows, modelRow) {
-  const buffer = new RowBuffer(new RowCodec(), modelRow);
+function cellsOf(rows, rowsToLearn) {
+  const buffer = new RowBuffer(new RowCodec(), rowsToLearn);
   for (const row of rows) buffer.add(row);
-  return buffer.cells.map(cell =>
+  return (buffer.flat?.toCells() ?? buffer.cells).map(cell =>
     cell?.is ? [cell.is, cell.frozen, cell.structure?.keys, cell.structure?.prototype] : cell,
   );
 }
@@ -30,6 +30,9 @@ describe("a row's template", () => {
     (a, b) => [a, [b, 1]],
     (a, b) => [new Rating(a, b), { tags: [a, b] }],
     (a, b) => [[a], [b]],
+    (a, b) => [a, Array.from(String(b === 1 ? "" : typeof b))],
+    (a, b) => ({ when: new Date(a === 0.5 ? NaN : 5), b }),
+    (a, b) => ({ when: Object.assign(new Date(5), { a }), b }),
     a => Array(2).fill([a]),
     a => Object.assign(Array(2), [a]),
     (a, b) => Object.assign([a, b], { label: 1 }),
@@ -48,6 +51,24 @@ describe("a row's template", () => {
       expect(cellsOf(rows, 0)).toEqual(cellsOf(rows, Infinity));
     };
     fc.assert(fc.property(fc.array(row, { minLength: 20, maxLength: 40 }), agree), { seed: 3, numRuns: 150 });
+  });
+
+  it("encodes rows that read back as they were, in batch after batch", () => {
+    const part = fc.oneof(
+      { weight: 9, arbitrary: fc.nat(9) },
+      fc.constantFrom(-0, 0.5, 2 ** 31, "北", null, undefined, 1n),
+    );
+    const stretch = fc.tuple(fc.nat(9), fc.array(fc.tuple(part, part), { maxLength: 30, size: "max" }));
+    const agree = batches => {
+      const buffer = new RowBuffer(new RowCodec(), 2);
+      for (const stretches of batches) {
+        const rows = stretches.flatMap(([build, parts]) => parts.map(([a, b]) => builds[build](a, b)));
+        for (const row of rows) buffer.add(row);
+        expect(decodeRows(encodeBuffers(buffer))).toStrictEqual(rows);
+        buffer.clear();
+      }
+    };
+    fc.assert(fc.property(fc.array(fc.array(stretch, { maxLength: 2 })), agree), { seed: 4, numRuns: 200 });
   });
 
   it("takes a row as it is when it is added", () => {

@@ -43,7 +43,8 @@ export class ColumnWriter {
 
   private flat(rows: FlatRows, layout: Layout): void {
     const { out } = this;
-    if (layout.is === "number") return this.flatNumbers(rows, layout.column);
+    if (layout.is === "date") out.byte(Column.Date);
+    if (layout.is === "number" || layout.is === "date") return this.flatNumbers(rows, layout.column);
     if (layout.is === "list") {
       out.byte(Column.List);
       copyWhole(rows.numbers, layout.length, rows.layout.numbers, out.int32s(rows.length));

@@ -65,7 +65,9 @@ export class RowBuffer {
 
   /** About how many bytes of heap the rows will take when they are decoded, apart from the characters of strings. */
   get weight(): number {
-    return ((this.flat?.cellCount ?? this.cells.length) + this.hashedItems) * BYTES_OF_CELL + (this.general?.weight ?? 0);
+    return (
+      ((this.flat?.cellCount ?? this.cells.length) + this.hashedItems) * BYTES_OF_CELL + (this.general?.weight ?? 0)
+    );
   }
 
   add(row: unknown): void {
@@ -95,7 +97,9 @@ export class RowBuffer {
       (this.general ??= this.codec.open()).add(row);
       cells.push(GENERAL, start + 2);
     }
-    if (isMisfit ? this.retries++ < MOST_RETRIES && this.length >= this.rowsToLearn : this.length === this.rowsToLearn) {
+    if (
+      isMisfit ? this.retries++ < MOST_RETRIES && this.length >= this.rowsToLearn : this.length === this.rowsToLearn
+    ) {
       const layout = layoutOf(cells);
       if (layout) [this.flat, this.cells] = [new FlatRows(layout, cells, this.length + 1), []];
     }

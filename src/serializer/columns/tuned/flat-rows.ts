@@ -27,7 +27,10 @@ export class FlatRows {
 
   /** How many cells the rows would take, at most. */
   get cellCount(): number {
-    return this.lists.reduce((sum, { length }) => sum + Math.max(length - this.length, 0), this.length * this.layout.cells);
+    return this.lists.reduce(
+      (sum, { length }) => sum + Math.max(length - this.length, 0),
+      this.length * this.layout.cells,
+    );
   }
 
   /** False for a row of another build. After that, nothing but `toCells` may be called. */
@@ -53,7 +56,8 @@ export class FlatRows {
       if (layout.is === "number") return void cells.push(numbers[start + layout.column]);
       if (layout.is === "primitive") return void cells.push(lists[layout.column][used[layout.column]++]);
       const endAt = cells.push(layout.shape, 0) - 1;
-      if (layout.is === "list") {
+      if (layout.is === "date") cells.push(numbers[start + layout.column]);
+      else if (layout.is === "list") {
         cells.push(numbers[start + layout.length]);
         for (let left = numbers[start + layout.length]; left > 0; left--)
           cells.push(lists[layout.column][used[layout.column]++]);
@@ -72,7 +76,10 @@ export class FlatRows {
     const start = this.length * this.width;
     if (layout.is === "number") this.numbers[start + layout.column] = cells[at] as number;
     else if (layout.is === "primitive") this.lists[layout.column].push(cells[at]);
-    else if (layout.is === "list") {
+    else if (layout.is === "date") {
+      this.numbers[start + layout.column] = cells[at + 2] as number;
+      return at + 3;
+    } else if (layout.is === "list") {
       this.numbers[start + layout.length] = cells[at + 2] as number;
       for (let item = at + 3; item < (cells[at + 1] as number); item++) this.lists[layout.column].push(cells[item]);
       return cells[at + 1] as number;

@@ -28,7 +28,9 @@ export function rearranged(batches: LazyRows[], places: Int32Array): LazyRows | 
 
 function isBuiltLike(batch: LazyRows, model: ColumnRows): batch is ColumnRows {
   if (!(batch instanceof ColumnRows) || batch.code !== model.code) return false;
-  return batch.parts.every(({ kind, value }, at) => kind !== "other" && (kind !== "shared" || value === model.parts[at].value));
+  return batch.parts.every(
+    ({ kind, value }, at) => kind !== "other" && (kind !== "shared" || value === model.parts[at].value),
+  );
 }
 
 function movedNumbers(columns: ArrayLike<number>[], places: Int32Array): Int32Array | Float64Array {
@@ -54,7 +56,13 @@ function movedStrings(columns: Strings[], places: Int32Array): Strings {
   return { text: columns.map(({ text }) => text).join(""), starts, ends };
 }
 
-function move(column: ArrayLike<number>, added: number, places: Int32Array, row: number, to: Int32Array | Float64Array): void {
+function move(
+  column: ArrayLike<number>,
+  added: number,
+  places: Int32Array,
+  row: number,
+  to: Int32Array | Float64Array,
+): void {
   // Adding 0 would turn -0 into 0.
   if (added === 0) for (let i = 0; i < column.length; i++) to[places[row + i]] = column[i];
   else for (let i = 0; i < column.length; i++) to[places[row + i]] = column[i] + added;

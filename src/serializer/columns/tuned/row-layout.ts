@@ -3,6 +3,7 @@ import type { Shape } from "../row-buffer";
 /** How some rows are all built. `column` is where a value stands among a row's numbers, or which list holds it. */
 export type Layout =
   | { is: "number"; column: number }
+  | { is: "date"; shape: Shape; column: number }
   /** Any value that is no object. */
   | { is: "primitive"; column: number }
   /** An array of such values, of any length. */
@@ -20,7 +21,7 @@ export interface RowLayout {
 const MOST_OBJECTS = 12;
 export const LONGEST_TUPLE = 16;
 
-/** The layout of the rows in a `RowBuffer`'s cells. Nothing unless they are tuples and records of one build. */
+/** The layout of the rows in a `RowBuffer`'s cells. Nothing unless they are of one build, of tuples, records and dates. */
 export function layoutOf(cells: unknown[]): RowLayout | undefined {
   const sizes = { numbers: 0, lists: 0, cells: 0 };
   let objects = 0;
@@ -33,6 +34,10 @@ export function layoutOf(cells: unknown[]): RowLayout | undefined {
     if (!isShape(shape) || ++objects > MOST_OBJECTS || positions.some(at => cells[at] !== shape)) return undefined;
     if (shape.is === "record")
       return shape.constants ? undefined : objectAt(shape, positions, 2, shape.structure.keys.length);
+    if (shape.is === "date") {
+      sizes.cells += 2;
+      return { is: "date", shape, column: sizes.numbers++ };
+    }
     if (shape.is !== "array" || shape.frozen) return undefined;
     const length = cells[positions[0] + 2] as number;
     if (length <= LONGEST_TUPLE && positions.every(at => cells[at + 2] === length))

@@ -12,7 +12,7 @@ export type RowTemplate = (row: unknown, numbers: Float64Array, start: number, l
 const compiled = new CompiledCode<RowTemplate>();
 
 export function templateFor(root: Layout): RowTemplate {
-  const parts: unknown[] = [structureOf, haveSameHiddenClass, plainArrayLike];
+  const parts: unknown[] = [structureOf, haveSameHiddenClass, plainArrayLike, isPlainDate];
   const objects: { name: string; is: string }[] = [];
   let examples = "";
 
@@ -29,6 +29,8 @@ export function templateFor(root: Layout): RowTemplate {
     const members = (keys: unknown[], all: Layout[]): string =>
       all.map((member, at) => codeFor(member, `${name}[${JSON.stringify(keys[at])}]`, shape.is === "array")).join("\n");
 
+    if (layout.is === "date")
+      return `${opening} if (!part3(${name})) return false; numbers[start + ${layout.column}] = ${name}.getTime();`;
     if (shape.is === "record" && layout.is === "object") {
       const test = `if (part0(${name}) !== part${parts.push(shape.structure) - 1}) return false;`;
       return `${opening} ${test} ${members(shape.structure.keys, layout.members)}`;
@@ -54,4 +56,10 @@ function primitive(expression: string, column: number, mayBeHole: boolean): stri
     if (typeof value !== "string" && typeof value !== "number" && value !== null && typeof value !== "boolean"
       && typeof value !== "bigint" ${mayBeHole ? "" : "&& value !== undefined"}) return false;
     lists[${column}].push(value); }`;
+}
+
+function isPlainDate(value: object): boolean {
+  const structure = structureOf(value);
+  if (structure.kind !== "date") return false;
+  return structure.prototype === Date.prototype && structure.form === "ordinary" && structure.keys.length === 0;
 }

@@ -84,7 +84,7 @@ export const PARSING = {
 
 /** Exits for `--help` and `--version`, and throws for an option that it is not told of. */
 export function strictParser(argv: string[], command = ""): Argv {
-  const { default: yargs } = require("yargs") as { default: (argv: string[]) => Argv };
+  const yargs = require("yargs") as (argv: string[]) => Argv;
   return yargs(argv)
     .scriptName(`tsrdd-shell ${command}`.trim())
     .parserConfiguration({ ...PARSING, "duplicate-arguments-array": false })
@@ -108,20 +108,22 @@ function parsedAtSight(argv: string[]): Partial<Parsed> | undefined {
 }
 
 function parsedByYargs(argv: string[]): Partial<Parsed> {
-  return strictParser(argv)
-    .usage(
-      "$0 [options] [script.ts|job.py|Job.scala|Job.java [args]]\n\nApache Spark's RDDs in TypeScript. With no script, it opens a prompt with `sc` ready.",
-    )
-    // Named first, so that it is listed first.
-    .group("help", "Options:")
-    .options(OPTIONS)
-    .example("$0 --master local[4]", "A prompt with four executors")
-    .example('$0 -e "print(sc.range(100).sum())"', "One line, and no prompt")
-    .example("$0 lab --help", "Take, write or grade a lab")
-    .example("$0 check page.md", "Replay a page's transcripts")
-    .example("$0 kernel install", "Use this shell from Jupyter")
-    .parserConfiguration({ ...PARSING, "halt-at-non-option": true })
-    .parseSync();
+  return (
+    strictParser(argv)
+      .usage(
+        "$0 [options] [script.ts|job.py|Job.scala|Job.java [args]]\n\nApache Spark's RDDs in TypeScript. With no script, it opens a prompt with `sc` ready.",
+      )
+      // Named first, so that it is listed first.
+      .group("help", "Options:")
+      .options(OPTIONS)
+      .example("$0 --master local[4]", "A prompt with four executors")
+      .example('$0 -e "print(sc.range(100).sum())"', "One line, and no prompt")
+      .example("$0 lab --help", "Take, write or grade a lab")
+      .example("$0 check page.md", "Replay a page's transcripts")
+      .example("$0 kernel install", "Use this shell from Jupyter")
+      .parserConfiguration({ ...PARSING, "halt-at-non-option": true })
+      .parseSync()
+  );
 }
 
 /** Whatever follows a script's name is the script's own. So it is for `check`, `lab` and `kernel`, which stand in its place. */

@@ -66,6 +66,11 @@ export class SharedVariables {
   private readonly uses = new Map<string, Use[]>();
   private cells = 0;
 
+  /** Whether one function assigns a variable that another uses. It is known once cells have been assigned. */
+  get hasCells(): boolean {
+    return this.cells > 0;
+  }
+
   add(use: Use): void {
     const sameName = this.uses.get(use.variable.name);
     if (sameName) sameName.push(use);

@@ -29,9 +29,11 @@ export interface FieldSyntax {
 const NUMBER_READERS = ["Number", "parseFloat", "parseInt"];
 const TRIMS = ["trim", "trimStart", "trimEnd"];
 /** Each of these evaluates all its parts. */
-const UNCONDITIONAL = /^(Block|Try|Return|Expression)Statement$|^(Member|Call|New|Array|Object|Unary|Binary)Expression$|^(Variable|Property$|Template)/;
+const UNCONDITIONAL =
+  /^(Block|Try|Return|Expression)Statement$|^(Member|Call|New|Array|Object|Unary|Binary)Expression$|^(Variable|Property$|Template)/;
 /** None of these calls a function. */
-const INERT = /^(Block|If|Return)Statement$|^(Array|Object|Unary|Binary|Logical)Expression$|^(Variable|Template|Property$|ArrayPattern|Identifier|Literal)/;
+const INERT =
+  /^(Block|If|Return)Statement$|^(Array|Object|Unary|Binary|Logical)Expression$|^(Variable|Template|Property$|ArrayPattern|Identifier|Literal)/;
 
 /** `isGlobal` says whether a name that the function does not declare is the standard one. */
 export function fieldSyntaxOf(source: string, isGlobal: (name: string) => boolean): FieldSyntax | undefined {
@@ -39,7 +41,9 @@ export function fieldSyntaxOf(source: string, isGlobal: (name: string) => boolea
   const root = (program.body[0] as SyntaxNode & { expression: SyntaxNode }).expression;
   if (!isFunctionOfOne(root)) return undefined;
   const analysis = new Analysis(root, topScope(program), isGlobal);
-  return analysis.hidesUses ? undefined : { ofParameter: analysis.usesOfPattern(root.params[0]), split: analysis.split() };
+  return analysis.hidesUses
+    ? undefined
+    : { ofParameter: analysis.usesOfPattern(root.params[0]), split: analysis.split() };
 }
 
 type FunctionOfOne = SyntaxNode & { type: "ArrowFunctionExpression" | "FunctionExpression" };
@@ -104,7 +108,10 @@ class Analysis {
     const isReached = around.every(node => UNCONDITIONAL.test(node.type));
     const before = nodes.filter(node => node.end <= site.start);
     const isFirst = before.every(
-      node => INERT.test(node.type) || this.methodOfLine(node) || (node.type === "MemberExpression" && this.isLine(node.object)),
+      node =>
+        INERT.test(node.type) ||
+        this.methodOfLine(node) ||
+        (node.type === "MemberExpression" && this.isLine(node.object)),
     );
     return isReached && isFirst ? { separator, uses: this.usesOfArray(site) } : undefined;
   }
@@ -132,7 +139,8 @@ class Analysis {
     if (parent.type !== "MemberExpression" || parent.object !== array) return anyUse();
     const [{ property }, holder] = [parent, ancestors.at(-2)!];
     if (holder.type === "CallExpression" && holder.callee === parent) {
-      const makesNumbers = nameOf(parent) === "map" && holder.arguments.length === 1 && this.makesNumber(holder.arguments[0]);
+      const makesNumbers =
+        nameOf(parent) === "map" && holder.arguments.length === 1 && this.makesNumber(holder.arguments[0]);
       return makesNumbers ? { ...unused(), numbers: ALL_FIELDS, isCounted: true } : anyUse();
     }
     if (!this.isRead(parent)) return anyUse();
@@ -153,7 +161,9 @@ class Analysis {
     const { type } = parent ?? holder;
     const isChanged = /Pattern|Rest|Update|Tagged|ForIn|ForOf/.test(type) || holder.type === "ObjectPattern";
     if (parent?.type === "AssignmentExpression") return parent.right === member;
-    return !isChanged && type !== "ChainExpression" && !(parent?.type === "UnaryExpression" && parent.operator === "delete");
+    return (
+      !isChanged && type !== "ChainExpression" && !(parent?.type === "UnaryExpression" && parent.operator === "delete")
+    );
   }
 
   /** Whether all that happens to a value is that it is turned into a number. */

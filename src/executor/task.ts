@@ -94,10 +94,9 @@ export class TaskRun implements Task {
     return this.spec.properties ?? NO_PROPERTIES;
   }
 
-  /** Whether the fast paths that rest on a function's syntax may be taken. They assume the standard objects. */
+  /** Whether the fast paths that rest on a function's syntax may be taken. */
   get trustsSyntax(): boolean {
-    const { surroundings, setUps } = this.stage.cargo;
-    return this.executor.settings.tuned && setUps.length === 0 && surroundings.globals.every(({ path }) => path.length === 1);
+    return this.executor.settings.tuned && this.stage.cargo.trustsSyntax;
   }
 
   broadcastValue(id: number): unknown {

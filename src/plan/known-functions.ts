@@ -10,14 +10,27 @@ import type { Aggregator, Operation, Output } from "./operation";
 
 /** Adds to a stage's operations what an executor must know of their functions, or can use to run them faster. */
 
+/** A line is split soon after it is read, and its fields seldom go far. Each function that is looked at costs time. */
+const MOST_SEARCHED = 64;
+const MOST_AFTER_SPLIT = 8;
+
+/** Globals through which a function can see or change nothing else. */
+const SEALED = ["Array", "Infinity", "Map", "Math", "NaN", "Number", "Set", "String", "parseFloat", "parseInt"];
+
+/** By source, for the functions whose analysis did not depend on what they capture. */
+const knownFields = new WeakMap<FunctionSyntax, FieldSyntax | undefined>();
+
 export function annotatedOperations(operations: Operation[]): Operation[] {
-  const firstSplit = operations.findIndex(operation => "f" in operation && sourceOf(operation.f).includes(".split("));
+  const firstSplit = operations
+    .slice(0, MOST_SEARCHED)
+    .findIndex(operation => "f" in operation && sourceOf(doerOf(operation.f)).includes(".split("));
   return operations.map((operation, at) => {
     if (!("f" in operation)) return withAggregatorKnown(operation);
     const functions = functionsIn(operation.f);
     const isAsync = functions.some(f => String(Reflect.get(f, Symbol.toStringTag)).startsWith("Async"));
     const isBuiltIn = operation.kind === "partitions" && functions.every(isEngineExport);
-    const fields = firstSplit >= 0 && at >= firstSplit && at < firstSplit + MOST_AFTER_SPLIT && fieldsIn(operation.f);
+    const fields =
+      firstSplit >= 0 && at >= firstSplit && at < firstSplit + MOST_AFTER_SPLIT && fieldsIn(doerOf(operation.f));
     return { ...operation, ...(isAsync && { isAsync }), ...(isBuiltIn && { isBuiltIn }), ...(fields && { fields }) };
   });
 }
@@ -35,9 +48,6 @@ export function withAggregatorKnown<Work extends Operation | Output>(work: Work)
   return { ...work, aggregator: { ...aggregator, ...known } };
 }
 
-/** Globals through which a function can see or change nothing else. */
-const SEALED = ["Array", "Infinity", "Map", "Math", "NaN", "Number", "Set", "String", "parseFloat", "parseInt"];
-
 /** Whether the combiners are new objects of the standard kinds, which are made from nothing but the values. */
 function isSelfContained({ create, mergeValue }: Aggregator): boolean {
   const [zero] = partials.get(create)?.args ?? [];
@@ -46,7 +56,9 @@ function isSelfContained({ create, mergeValue }: Aggregator): boolean {
     if (!syntax || syntax.obstacle || /\bthis\b/.test(syntax.code) || syntax.imports) return false;
     return syntax.free.every(({ name }) => SEALED.includes(name)) && syntax.free.every(globalsOf(f));
   };
-  return (partials.has(create) ? typeof zero === "object" && isPlainData(zero) : isSealed(create)) && isSealed(mergeValue);
+  return (
+    (partials.has(create) ? typeof zero === "object" && isPlainData(zero) : isSealed(create)) && isSealed(mergeValue)
+  );
 }
 
 function isPlainData(value: unknown, depth = 0): boolean {
@@ -54,7 +66,10 @@ function isPlainData(value: unknown, depth = 0): boolean {
   const structure = structureOf(value);
   if (depth > 3 || structure.kind === undefined || structure.form !== "ordinary") return false;
   if (![Object, Array, Set, Map].some(({ prototype }) => prototype === structure.prototype)) return false;
-  const parts = [...Array.from(contentOf(value, structure.kind)), ...structure.keys.map(key => Reflect.get(value, key) as unknown)];
+  const parts = [
+    ...Array.from(contentOf(value, structure.kind)),
+    ...structure.keys.map(key => Reflect.get(value, key) as unknown),
+  ];
   return parts.every(part => isPlainData(part, depth + 1));
 }
 
@@ -63,11 +78,6 @@ function globalsOf(f: object): (variable: FreeVariable) => boolean {
   let scopes: ClosureScope[] | undefined;
   return variable => !variable.assigned && !capture(variable, (scopes ??= internalsOf(f).scopes ?? []));
 }
-
-/** Fields are seldom passed on further, and each function that is looked at costs a parse. */
-const MOST_AFTER_SPLIT = 8;
-/** By source, for the functions whose analysis did not depend on what they capture. */
-const knownFields = new WeakMap<FunctionSyntax, FieldSyntax | undefined>();
 
 function fieldsIn(f: object): FieldSyntax | undefined {
   const syntax = syntaxOf(sourceOf(f));
@@ -81,6 +91,14 @@ function fieldsIn(f: object): FieldSyntax | undefined {
   });
   if (!isAsked) knownFields.set(syntax, fields);
   return fields;
+}
+
+/** For `line => parse(line)` it is `parse`. */
+function doerOf(f: object): object {
+  const [, , callee] = /^\(?(\w+)\)? *=> *(\w+)\(\1\)$/.exec(sourceOf(f)) ?? [];
+  const variable = callee && syntaxOf(sourceOf(f))?.free.find(({ name }) => name === callee);
+  const doer = variable && capture(variable, internalsOf(f).scopes ?? [])?.value;
+  return typeof doer === "function" ? doer : f;
 }
 
 /** A function, or if an operator has wrapped some, those and the wrapper. */

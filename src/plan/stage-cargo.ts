@@ -29,6 +29,8 @@ export interface Cargo {
   functions: Uint8Array;
   surroundings: Surroundings;
   setUps: SetUp[];
+  /** Whether the functions are sure to mean what their syntax says: no standard object is changed, nor one function by another. */
+  trustsSyntax: boolean;
 }
 
 /** Serialises a stage's functions with the values that they capture now. `site` is the call that ends the stage. */
@@ -64,7 +66,13 @@ export function serialiseStage(
   surroundings.modules = surroundings.modules.filter(
     ({ state }) => accountedFor.size === 0 || !accountedFor.has(state.join()),
   );
-  const cargo: Cargo = { functions: serialised.bytes, surroundings, setUps: setUps.map(({ setUp }) => setUp) };
+  const changesStandard = setUps.length > 0 || surroundings.globals.some(({ path }) => path.length > 1);
+  const cargo: Cargo = {
+    functions: serialised.bytes,
+    surroundings,
+    setUps: setUps.map(({ setUp }) => setUp),
+    trustsSyntax: !changesStandard && !serialised.sharesVariables,
+  };
   return { code: serialize(cargo), codeHash: serialised.codeHash, replaced: [...uses.replaced] };
 }
 

@@ -49,8 +49,7 @@ export class ExternalSorter implements PairSink {
   }
 
   private spillRun(): void {
-    if (this.buffer.length > 0)
-      this.runs.push((this.spill ??= new SpillFile(this.task)).write(this.takeSorted()));
+    if (this.buffer.length > 0) this.runs.push((this.spill ??= new SpillFile(this.task)).write(this.takeSorted()));
   }
 
   private takeSorted(): Iterable<LazyRows<Pair>> {

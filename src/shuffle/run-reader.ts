@@ -52,7 +52,8 @@ export function* mergeByKey(readers: RunReader[], compare: Comparator): Generato
     if (!readers[run].hasNext()) return;
     const key = (nextKeys[run] = readers[run].keys.at(readers[run].next));
     let at = heads.length;
-    for (; at > 0 && (compare(nextKeys[heads[at - 1]], key) || heads[at - 1] - run) < 0; at--) heads[at] = heads[at - 1];
+    for (; at > 0 && (compare(nextKeys[heads[at - 1]], key) || heads[at - 1] - run) < 0; at--)
+      heads[at] = heads[at - 1];
     heads[at] = run;
   };
   readers.forEach((_, run) => enter(run));

@@ -50,7 +50,10 @@ export class SpillFile {
       }
       runs = merged;
     }
-    return mergeByKey(runs.map(run => this.read(run)), compare);
+    return mergeByKey(
+      runs.map(run => this.read(run)),
+      compare,
+    );
   }
 
   remove(): void {

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { syntaxOf } from "../../src/closures/function-syntax";
 import { PlainKeyIndex } from "../../src/values/key-index";
 import { PooledKeyIndex } from "../../src/values/tuned/pooled-key-index";
-import { observe, sharedContext } from "../support/contexts";
+import { observe, sharedContext, thrownBy } from "../support/contexts";
 
 describe("a function's syntax", () => {
   it.each([
@@ -39,6 +39,7 @@ it("keys that queue get the numbers that they would get one by one", () => {
     fc.nat(3000),
     fc.constantFrom(-1, -0, 0.5, NaN, 2 ** 31, null, 1n, "x".repeat(500)),
     fc.nat(300).map(String),
+    fc.string({ unit: fc.constantFrom("\0", "\x01", "\x02", "ÿ", "Ā", "北"), maxLength: 13, size: "max" }),
     fc.tuple(fc.nat(9), fc.constantFrom("a", "北")),
   );
   const agree = keys => {
@@ -64,6 +65,8 @@ describe("the tuned tables give the plain ones' rows", () => {
   const [tuned, plain] = [sharedContext(settings), sharedContext({ ...settings, "spark.tsrdd.tuned": false })];
   const spilling = sharedContext({ ...settings, "spark.executor.memory": "128m", "spark.memory.fraction": 1 / 1024 });
   const keyed = (sc, valueOf) => sc.range(0, 24_000).map(n => [`k${(n * 7919) % 5003}`, valueOf(n)]);
+  const pushed = (list, value) => (list.push(value), list);
+  const joined = (a, b) => a.concat(b);
 
   it.each([
     ["a sum whose order matters", sc => keyed(sc, n => n / 7).reduceByKey((a, b) => a * 0.5 + b)],
@@ -76,6 +79,32 @@ describe("the tuned tables give the plain ones' rows", () => {
           .range(0, 24_000)
           .map(n => [n % 97, String(n % 89)])
           .distinct(),
+    ],
+    ["lists, in their order", sc => keyed(sc, n => (n % 7000 ? n : [n])).aggregateByKey([], pushed, joined)],
+    ["lists that a function begins", sc => keyed(sc, String).combineByKey(first => [first, "!"], pushed, joined)],
+    [
+      "lists that count calls outside them",
+      sc => {
+        let calls = 0;
+        return keyed(sc, n => n).aggregateByKey([], list => [...list, calls++], joined);
+      },
+    ],
+    [
+      "groups of instances",
+      sc => keyed(sc, n => ({ n: n > 20_000 ? n / 7 : n, text: `北${n}`, is: n % 2 === 0 })).groupByKey(),
+    ],
+    ["groups of several builds", sc => keyed(sc, n => (n > 20_000 ? [n] : { n })).groupByKey()],
+    [
+      "an order of tuples",
+      sc =>
+        keyed(sc, n => [n % 3, `a long shared start ${n % 2} and more ${n % 11}`, -n % 5]).sortBy(
+          ([, key]) => key,
+          false,
+        ),
+    ],
+    [
+      "an order of text",
+      sc => keyed(sc, n => `${n % 2} a long middle part ${"\0".repeat(n % 3)}`).sortBy(([, key]) => key),
     ],
     ["pairs", sc => keyed(sc, n => [n, 1]).reduceByKey((a, b) => [a[0] + b[0], a[1] + b[1]])],
     [
@@ -113,7 +142,27 @@ describe("the tuned tables give the plain ones' rows", () => {
     expect(ours.shuffleRows).toBe(defined.shuffleRows);
   });
 
+  it("and blame the first value that fails, though it waited", () => {
+    const failing = (list, n) => (n > 9000 && n % 500 === 0 ? list.missing.length : list);
+    const [ours, defined] = [tuned, plain].map(sc =>
+      thrownBy(() =>
+        keyed(sc, n => n)
+          .aggregateByKey([], failing, joined)
+          .count(),
+      ),
+    );
+    expect(ours.message).toMatch("9500");
+    expect(ours.message).toBe(defined.message);
+  });
+
   it.each([
+    ["only the values of groups", pairs => pairs.map(([, n]) => [n % 200, n]).groupByKey()],
+    ["values, and later keys too,", pairs => pairs.map(([key, n]) => [n < 9000 ? n % 200 : key, { n }]).groupByKey()],
+    [
+      "both sides of a join",
+      pairs =>
+        pairs.map(([, n]) => [n % 300, n]).join(pairs.filter(([, n]) => n < 600).map(([key, n]) => [n % 400, key])),
+    ],
     ["pairs", pairs => pairs.mapValues(n => [n, 1]).reduceByKey((a, b) => [a[0] + b[0], a[1] + b[1]])],
     [
       "Sets",

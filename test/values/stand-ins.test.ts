@@ -26,7 +26,7 @@ describe("a stand-in", () => {
     const value = fc.oneof(
       fc.tuple(fc.constantFrom("", "-"), digits, fc.constantFrom("", "."), digits).map(parts => parts.join("")),
       textOf(..."019.-+ex "),
-      fc.constantFrom("-0", "-0.0", "1.", "-", null, undefined, 1n, 2.5, true, [7]),
+      fc.constantFrom("-0", "-0.0", "1.", "-", null, undefined, 1n, 2.5, 7, -0, 1e-7, 1e21, NaN, true, [7]),
     );
     const radixes = fc.constantFrom([], [10], [16], [0], ["2"]);
     const agree = (text, radix) => Object.is(NUMBER_READERS[name](text, ...radix), globalThis[name](text, ...radix));

@@ -105,7 +105,7 @@ export class FieldCutter {
         const first = units[at] === MINUS ? ++at : at;
         let [value, point] = [0, 0];
         for (let digit; (digit = units[at] - ZERO) >>> 0 <= 9; at++) value = value * 10 + digit;
-        if (units[at] === POINT) {
+        if (units[at] === POINT && at > first) {
           point = ++at;
           for (let digit; (digit = units[at] - ZERO) >>> 0 <= 9; at++) value = value * 10 + digit;
           if (at - first <= MOST_DIGITS) value /= POWERS_OF_TEN[at - point];

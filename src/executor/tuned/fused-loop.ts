@@ -16,7 +16,11 @@ import { compileApart } from "./stage-code";
 export type Ending = boolean | Unfinished[];
 
 /** For the output "yield" it is a generator, which returns its `Ending`. */
-export type FusedLoop = (input: Iterator<unknown>, host: LoopHost, cutter?: FieldCutter) => Ending | Generator<unknown, Ending, void>;
+export type FusedLoop = (
+  input: Iterator<unknown>,
+  host: LoopHost,
+  cutter?: FieldCutter,
+) => Ending | Generator<unknown, Ending, void>;
 
 /** Longer runs are cut into several loops: V8 does not optimise a very large function. */
 export const MOST_STEPS = 48;

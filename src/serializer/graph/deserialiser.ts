@@ -123,8 +123,11 @@ class Deserialiser {
   /** Changing an instance's prototype afterwards would give it a new hidden class in every task. */
   private emptyObject(node: GraphNode & Extras): object {
     const { prototype } = node;
-    const isInstance = node.type === "object" && Array.isArray(prototype) && this.graph.nodes[prototype[0]].type !== "object";
-    return isInstance && node.identity === undefined ? (Object.create(this.value(prototype) as object) as object) : emptyObject(node);
+    const isInstance =
+      node.type === "object" && Array.isArray(prototype) && this.graph.nodes[prototype[0]].type !== "object";
+    return isInstance && node.identity === undefined
+      ? (Object.create(this.value(prototype) as object) as object)
+      : emptyObject(node);
   }
 
   /** This process's own constant, if the node is one and has the same content. */

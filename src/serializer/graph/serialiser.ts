@@ -31,6 +31,8 @@ export interface Serialised {
   uses: Uses;
   /** The same for graphs that hold the same functions, whatever values those capture. */
   codeHash: number;
+  /** Whether one function assigns a variable that another uses. */
+  sharesVariables: boolean;
 }
 
 /** Turns values, with the functions among them and all that those capture, into bytes. Throws a `Refusal`. */
@@ -107,7 +109,12 @@ export class Serialiser {
       if (node.type === "function") codeHash = crc32(node.code, codeHash);
       else if (node.type === "reference") codeHash = crc32(node.reference.path.join(), codeHash);
     }
-    return { bytes: serialize({ roots, nodes } satisfies Graph), uses, codeHash };
+    return {
+      bytes: serialize({ roots, nodes } satisfies Graph),
+      uses,
+      codeHash,
+      sharesVariables: this.sharedVariables.hasCells,
+    };
   }
 
   /** A value's place in the graph. Its node is made later, so that depth costs no stack. */

@@ -48,7 +48,8 @@ export class GroupedValues {
     const { starts, valueAt, values } = this;
     if (values.length === 0) return;
     const writer = spill.startRun();
-    for (let group = 0, at = 0; at < values.length; group++) for (; at < starts[group + 1]; at++) writer.add(group, valueAt(at));
+    for (let group = 0, at = 0; at < values.length; group++)
+      for (; at < starts[group + 1]; at++) writer.add(group, valueAt(at));
     this.runs.push(spill.read(writer.finish()));
     [this.values, this.groups] = [new ValueStore(), new IntList()];
     this.sort(0);
@@ -76,7 +77,10 @@ export class GroupedValues {
 }
 
 /** Where each of `count` groups starts once the rows are in their order, and the place that each row then has. */
-export function countingSort({ items: groups, length }: IntList, count: number): Record<"starts" | "places", Int32Array> {
+export function countingSort(
+  { items: groups, length }: IntList,
+  count: number,
+): Record<"starts" | "places", Int32Array> {
   // Each count is stored two entries late. Once the counts are summed and the rows placed, each entry is where its group starts.
   const starts = new Int32Array(count + 2);
   for (let row = 0; row < length; row++) starts[groups[row] + 2]++;

@@ -1,8 +1,10 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
 import { folderWith } from "../support/folders";
 import { mustRun, SHELL } from "../support/processes";
 import { compileScala, pythonWith, SPARK_FLAGS, sparkCommand, sparkEnvironment, sparkHome } from "../support/spark";
@@ -79,6 +81,16 @@ function memoryOf(root, report) {
   });
 }
 
+/** Waits, for a few seconds at most, while the engine that ran last goes on compiling and collecting garbage. */
+async function quiet() {
+  const busy = () => os.cpus().reduce((sum, { times }) => sum + times.user + times.sys, 0);
+  for (let tries = 0; tries < 30; tries++) {
+    const before = busy();
+    await setTimeout(100);
+    if (busy() - before <= 20) return;
+  }
+}
+
 /**
  * Runs jobs in one process for each engine. The engines take turns at each run, so that a machine whose speed drifts
  * slows them alike: a program waits for a line of input before each run, or for the input's end.
@@ -88,7 +100,7 @@ export async function runJobs(engines, runs) {
   if (running.length === 1) running[0].child.stdin.end();
   for (const { name } of runs) {
     for (const { child, lines, results } of running) {
-      if (running.length > 1) child.stdin.write("\n");
+      if (running.length > 1) await quiet().then(() => child.stdin.write("\n"));
       let line;
       do line = await lines.next();
       while (!line.done && !line.value.startsWith("result "));

@@ -7,6 +7,7 @@ import { type ClosureScope, internalsOf } from "../closures/v8-inspector";
 import { contentOf } from "../values/kinds";
 import { structureOf } from "../values/structure";
 import type { Aggregator, Operation, Output } from "./operation";
+import type { RddNode } from "./rdd-node";
 
 /** Adds to a stage's operations what an executor must know of their functions, or can use to run them faster. */
 
@@ -20,9 +21,11 @@ const SEALED = ["Array", "Infinity", "Map", "Math", "NaN", "Number", "Set", "Str
 /** By source, for the functions whose analysis did not depend on what they capture. */
 const knownFields = new WeakMap<FunctionSyntax, FieldSyntax | undefined>();
 
-export function annotatedOperations(operations: Operation[]): Operation[] {
+export function annotatedOperations(nodes: RddNode[]): Operation[] {
+  const operations = nodes.map(({ spec }) => spec.operation);
+  const readsFile = nodes.some(({ spec }) => spec.className === "HadoopRDD");
   const firstSplit = operations
-    .slice(0, MOST_SEARCHED)
+    .slice(0, readsFile ? MOST_SEARCHED : 0)
     .findIndex(operation => "f" in operation && sourceOf(doerOf(operation.f)).includes(".split("));
   return operations.map((operation, at) => {
     if (!("f" in operation)) return withAggregatorKnown(operation);

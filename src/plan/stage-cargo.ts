@@ -47,8 +47,7 @@ export function serialiseStage(
   try {
     // `cutStages` has looked for new modules, which takes a while, once for all its stages.
     const serialiser = new Serialiser("graph");
-    const operations = annotatedOperations(nodes.map(node => node.spec.operation));
-    serialiser.add([...operations, withAggregatorKnown(output), [...arriving]]);
+    serialiser.add([...annotatedOperations(nodes), withAggregatorKnown(output), [...arriving]]);
     serialised = serialiser.finish();
   } catch (thrown) {
     throw thrown instanceof Refusal ? cannotBeSent(nodes.at(thrown.root)?.site ?? site, thrown) : thrown;

@@ -69,7 +69,8 @@ export class RangePartitioner extends Partitioner {
 
   getPartition(key: unknown): number {
     const { bounds } = this;
-    let [low, high] = [0, bounds.length];
+    let low = 0;
+    let high = bounds.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (compare(key, bounds[middle]) > 0) low = middle + 1;

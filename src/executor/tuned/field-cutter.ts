@@ -99,11 +99,20 @@ export class FieldCutter {
     const fields = new Array<unknown>(this.count);
     let count = 0;
     for (let at = start; at <= end && count < reach; at++, count++) {
-      const [from, bit] = [at, 1 << (count < LAST_BIT ? count : LAST_BIT)];
+      const from = at;
+      const bit = 1 << (count < LAST_BIT ? count : LAST_BIT);
       if ((numbers & bit) !== 0) {
         // A line ends in a character that is no digit, so these loops need no other limit.
         const first = units[at] === MINUS ? ++at : at;
-        let [value, point] = [0, 0];
+        // Nine digits are sure to fit in 32 bits, where sums are quickest.
+        let whole = 0;
+        for (let digit; at - first < 9 && (digit = units[at] - ZERO) >>> 0 <= 9; at++) whole = (Math.imul(whole, 10) + digit) | 0;
+        if (at > from && first === from && (at === end || units[at] === separatorCode)) {
+          fields[count] = whole;
+          continue;
+        }
+        let value = whole;
+        let point = 0;
         for (let digit; (digit = units[at] - ZERO) >>> 0 <= 9; at++) value = value * 10 + digit;
         if (units[at] === POINT && at > first) {
           point = ++at;
@@ -111,8 +120,7 @@ export class FieldCutter {
           if (at - first <= MOST_DIGITS) value /= POWERS_OF_TEN[at - point];
         }
         // `parseInt` and `parseFloat` print a number and read it again. They would not get back -0, or 1e-7.
-        const isPlain = value >= 1e-6 || (value === 0 && first === from && point === 0 && at > first);
-        if (isPlain && at - first <= MOST_DIGITS && (at === end || units[at] === separatorCode)) {
+        if (value >= 1e-6 && at - first <= MOST_DIGITS && (at === end || units[at] === separatorCode)) {
           if (first !== from) value = -value;
           fields[count] = (value | 0) === value ? value | 0 : value;
           continue;
@@ -122,7 +130,8 @@ export class FieldCutter {
       fields[count] = ((this.uses.text | numbers) & bit) === 0 ? "" : line.slice(from - start, at - start);
     }
     if (count !== this.count) fields.length = this.count = count;
-    return (this.latest = fields);
+    if (this.uses.isReturned) this.latest = fields;
+    return fields;
   }
 
   /** A row as `split` itself would have made it, for an error message. */

@@ -25,10 +25,11 @@ export class ColumnRows extends LazyRows {
   ) {
     // Batches of one shape share one compiled function, in which V8 sees one kind of array at each place.
     const kinds = parts.map(({ kind, value }) => (kind === "numbers" ? value.BYTES_PER_ELEMENT : kind));
-    const [names, values] = [[] as string[], [] as unknown[]];
+    const names: string[] = [];
+    const values: unknown[] = [];
     parts.forEach(({ kind, value }, at) => {
-      const each = kind === "strings" ? { text: value.text, starts: value.starts, ends: value.ends } : { part: value };
-      for (const [name, item] of Object.entries(each)) values[names.push(name + at) - 1] = item;
+      names.push(...(kind === "strings" ? [`text${at}`, `starts${at}`, `ends${at}`] : [`part${at}`]));
+      values.push(...(kind === "strings" ? [value.text, value.starts, value.ends] : [value]));
     });
     super(length, compiled.run(names, `/* ${kinds.join()} */ ${code}`, values));
   }

@@ -121,7 +121,9 @@ export class KeyPool {
     const { words } = this;
     const { length } = text;
     if (start + 1 + ((length + 3) >> 2) > limit) return limit + 1;
-    let [at, word, seen] = [start + 1, 0, 0];
+    let at = start + 1;
+    let word = 0;
+    let seen = 0;
     for (let i = 0; i < length; i++) {
       const code = text.charCodeAt(i);
       seen |= code;

@@ -42,7 +42,8 @@ export function plainNumber(text: unknown, mayHavePoint: boolean): number {
   if (typeof text !== "string" || text.length > 15) return NaN;
   const { length } = text;
   const first = length > 1 && text.charCodeAt(0) === 45 ? 1 : 0;
-  let [digits, point] = [0, -1];
+  let digits = 0;
+  let point = -1;
   for (let at = first; at < length; at++) {
     const code = text.charCodeAt(at);
     if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
@@ -54,12 +55,15 @@ export function plainNumber(text: unknown, mayHavePoint: boolean): number {
   return first === 1 ? -value : value;
 }
 
+export function toNumber(text: unknown): number {
+  const value = plainNumber(text, true);
+  return value === value ? value : Number(text);
+}
+
 /** By the name of the global that each stands in for, where a function does nothing with that global but call it. */
 export const NUMBER_READERS = {
   Number(text: unknown): number {
-    if (typeof text === "number") return text;
-    const value = plainNumber(text, true);
-    return value === value ? value : arguments.length === 0 ? 0 : Number(text);
+    return typeof text === "number" ? text : arguments.length === 0 ? 0 : toNumber(text);
   },
   parseFloat(text: string): number {
     if (typeof text === "number" && text !== 0) return text;

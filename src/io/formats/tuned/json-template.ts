@@ -1,5 +1,5 @@
 import { CompiledCode } from "../../../values/tuned/compiled-code";
-import { plainNumber } from "../../../values/tuned/stand-ins";
+import { toNumber } from "../../../values/tuned/stand-ins";
 
 /**
  * The lines of a JSON file mostly have the same fields in the same order. A template is a parser written for one such
@@ -13,11 +13,6 @@ const NUMBER = String.raw`(?:(-?(?:0|[1-9]\d{0,14})(?:\.\d+)?(?:[eE][-+]?\d+)?)|
 const MOST_VALUES = 200;
 
 const compiled = new CompiledCode<JsonTemplate>();
-
-function toNumber(text: string): number {
-  const value = plainNumber(text, true);
-  return value === value ? value : Number(text);
-}
 
 /** The template for lines like the one that gave this value. Nothing if the value is too large to be worth one. */
 export function jsonTemplateFor(example: unknown): JsonTemplate | undefined {

@@ -12,7 +12,13 @@ export function nodeFlags(memory: number, hasCoresToSpare: boolean): string[] {
   const young = Math.max(1, Math.min(64, Math.floor(heap / 32)));
   // With no core to spare, the collector's helper threads only take turns with other executors.
   const collector = hasCoresToSpare ? [] : ["--single-threaded-gc"];
-  return [`--max-old-space-size=${heap}`, `--max-semi-space-size=${young}`, `--stack-size=${STACK_KIB}`, `--max-inlined-bytecode-size-cumulative=${INLINED_BYTES}`, ...collector];
+  return [
+    `--max-old-space-size=${heap}`,
+    `--max-semi-space-size=${young}`,
+    `--stack-size=${STACK_KIB}`,
+    `--max-inlined-bytecode-size-cumulative=${INLINED_BYTES}`,
+    ...collector,
+  ];
 }
 
 /** `lastWords` is what Node itself wrote to stderr, which is where it explains a crash. */

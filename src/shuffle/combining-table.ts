@@ -28,8 +28,8 @@ export class CombiningTable<C = unknown> implements KeyedTable<C> {
     this.clear();
   }
 
-  get keys(): unknown[] {
-    return this.index.keys;
+  get keys(): KeyedTable<unknown>["keys"] {
+    return this.index;
   }
 
   add(key: unknown, value: unknown): void {
@@ -52,11 +52,11 @@ export class CombiningTable<C = unknown> implements KeyedTable<C> {
   }
 
   forEachEntry(_side: number, visit: (position: number, entry: unknown) => void): void {
-    this.keys.forEach((_, at) => visit(at, this.resultAt(at)));
+    for (let at = 0, { size } = this.keys; at < size; at++) visit(at, this.resultAt(at));
   }
 
   estimateSize(): number {
-    return this.estimateWith(this.keys.length, at => this.resultAt(at));
+    return this.estimateWith(this.keys.size, at => this.resultAt(at));
   }
 
   clear(): void {

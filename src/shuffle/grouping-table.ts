@@ -16,8 +16,8 @@ export class PlainGroupingTable implements GroupingTable {
 
   constructor(private readonly sides: number) {}
 
-  get keys(): unknown[] {
-    return this.index.keys;
+  get keys(): KeyedTable<unknown>["keys"] {
+    return this.index;
   }
 
   add(key: unknown, value: unknown): void {
@@ -36,7 +36,7 @@ export class PlainGroupingTable implements GroupingTable {
   }
 
   estimateSize(): number {
-    return estimateKeys(this.index) + this.sampler.estimate(this.keys.length, at => this.groups[at], this.latest);
+    return estimateKeys(this.index) + this.sampler.estimate(this.keys.size, at => this.groups[at], this.latest);
   }
 
   clear(): void {

@@ -21,7 +21,7 @@ export class MapSideCombine {
     private readonly aggregator: Aggregator,
     private readonly writer: PairSink,
   ) {
-    this.table = tablesOf(task).combining("map side", aggregator);
+    this.table = tablesOf(task).combining("map side", aggregator, true);
     this.table.watch = this.watch = task.memory.watch(
       () => (this.isFailing() ? Infinity : this.table.estimateSize()),
       () => this.handOver(),
@@ -36,9 +36,7 @@ export class MapSideCombine {
   /** Only a reduction can be left to the reducers. Any other would start from its zero more often than in Spark. */
   private isFailing(): boolean {
     const { keys, rows } = this.table;
-    return (
-      this.aggregator.reduces === true && keys.length >= FEWEST_KEYS_TO_GIVE_UP && keys.length > rows * FAILING_SHARE
-    );
+    return this.aggregator.reduces === true && keys.size >= FEWEST_KEYS_TO_GIVE_UP && keys.size > rows * FAILING_SHARE;
   }
 
   private handOver(): void {
@@ -47,9 +45,9 @@ export class MapSideCombine {
     if (this.isFailing()) table.bypass = writer;
     let at = 0;
     try {
-      for (; at < keys.length; at++) writer.add(keys[at], table.resultAt(at));
+      for (; at < keys.size; at++) writer.add(keys.keyAt(at), table.resultAt(at));
     } catch (thrown) {
-      throw blame(this.task.stage.info.site, thrown, [keys[at], table.resultAt(at)]);
+      throw blame(this.task.stage.info.site, thrown, [keys.keyAt(at), table.resultAt(at)]);
     }
     table.clear();
   }

@@ -1,4 +1,5 @@
 import type { LazyRows } from "../values/batch";
+import type { KeyIndex } from "../values/key-index";
 import type { SpillFile } from "./spill-file";
 
 /** What takes the pairs of a pipeline or of a shuffle. */
@@ -10,7 +11,7 @@ export interface PairSink {
 
 /** A sink that holds one result for each key, in the order the keys were first seen. */
 export interface KeyedTable<C> extends PairSink {
-  readonly keys: unknown[];
+  readonly keys: Pick<KeyIndex, "size" | "keyAt">;
   /** Told of the rows that are added. It may empty the table. */
   watch: { tick(rows: number): void };
   /** The input that pairs are coming from. Only a table that groups has more than one. */

@@ -41,9 +41,9 @@ export function* combine(
   // If the map side has `combined` the values, what arrives are combiners, and they are merged with each other.
   const { mergeCombiners: mergeValue, mergeCombinersReturns: mergeValueReturns } = aggregator;
   const merging = { ...aggregator, create: (first: unknown) => first, mergeValue, mergeValueReturns };
-  const table = tablesOf(task).combining(String(node), combined ? merging : aggregator);
+  const table = tablesOf(task).combining(String(node), combined ? merging : aggregator, combined);
   const aggregation = new SpillingAggregation(task, table, () =>
-    tablesOf(task).combining(`${node} spills`, { ...merging, isArithmetic: false }),
+    tablesOf(task).combining(`${node} spills`, { ...merging, isArithmetic: false }, true),
   );
   yield* pushInput(0, table);
   return aggregation.results();

@@ -59,7 +59,7 @@ export class SpillingAggregation<C = unknown> {
     else {
       const { keys } = table;
       let done = 0;
-      for (const rows of pairsOf(keys.length, at => [keys[at], table.resultAt(at)])) {
+      for (const rows of pairsOf(keys.size, at => [keys.keyAt(at), table.resultAt(at)])) {
         const from = done;
         yield [new LazyRows(rows.length, i => this.rankAt(from + i)), rows];
         done += rows.length;
@@ -80,15 +80,15 @@ export class SpillingAggregation<C = unknown> {
 
   private overflow(): void {
     const { table } = this;
-    if (table.keys.length > 1 && this.depth < DEEPEST) {
+    if (table.keys.size > 1 && this.depth < DEEPEST) {
       // Once there are buckets, values that were written apart would only be written again.
       const isEnough = this.spilledKeys === 0 && table.spillValues?.(this.spill, this.task.memory.budget);
       return isEnough ? undefined : this.spillTable();
     }
     const { executorMemory } = this.task.executor.settings;
-    if (table.keys.length !== 1 || table.estimateSize() <= executorMemory * 0.3) return;
+    if (table.keys.size !== 1 || table.estimateSize() <= executorMemory * 0.3) return;
     throw new OversizedKey(
-      `the values of key ${describe(table.keys[0], 100)} do not fit in an executor's ${byteSize(executorMemory)} of ` +
+      `the values of key ${describe(table.keys.keyAt(0), 100)} do not fit in an executor's ${byteSize(executorMemory)} of ` +
         "memory. Combine them as they come, with reduceByKey or aggregateByKey, or raise --executor-memory.",
     );
   }
@@ -96,17 +96,17 @@ export class SpillingAggregation<C = unknown> {
   private spillTable(): void {
     const { table, spill } = this;
     const { keys } = table;
-    const bucketOf = new Uint8Array(keys.length);
-    for (let at = 0; at < keys.length; at++)
-      bucketOf[at] = finish(mix(this.depth, hashCode(keys[at])), 0) & (BUCKETS - 1);
+    const bucketOf = new Uint8Array(keys.size);
+    for (let at = 0; at < keys.size; at++)
+      bucketOf[at] = finish(mix(this.depth, hashCode(keys.keyAt(at))), 0) & (BUCKETS - 1);
     for (let side = 0; side <= table.side; side++) {
       const writers: (RunWriter | undefined)[] = [];
       table.forEachEntry(side, (at, entry) => {
-        (writers[bucketOf[at]] ??= spill.startRun()).add(keys[at], [this.rankAt(at), entry]);
+        (writers[bucketOf[at]] ??= spill.startRun()).add(keys.keyAt(at), [this.rankAt(at), entry]);
       });
       writers.forEach((writer, bucket) => this.buckets[bucket].push({ side, file: writer!.finish() }));
     }
-    this.spilledKeys += keys.length;
+    this.spilledKeys += keys.size;
     table.clear();
   }
 
@@ -131,7 +131,7 @@ export class SpillingAggregation<C = unknown> {
     new RunReader(file).forEach((key, entry) => {
       const ranked = entry as Pair<number>;
       // If the key is new, this is the position that it is about to get.
-      ranks[table.keys.length] = ranked[0];
+      ranks[table.keys.size] = ranked[0];
       table.add(key, ranked[1]);
     });
   }

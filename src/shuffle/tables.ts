@@ -11,7 +11,8 @@ import { tunedTables } from "./tuned/tables";
 
 /** Makes the parts of a shuffle that see every row. `use` is a name that tells those of one stage apart. */
 export interface Tables {
-  combining<C>(use: string, aggregator: Aggregator<C>): CombiningTable<C>;
+  /** `isByShuffle` if its keys come straight from a shuffle, or go straight into one. */
+  combining<C>(use: string, aggregator: Aggregator<C>, isByShuffle?: boolean): CombiningTable<C>;
   grouping(sides: number): GroupingTable;
   sortBuffer(): SortBuffer;
   writer(partitioner: Partitioner): ShuffleWriter;

@@ -38,7 +38,7 @@ export function estimateItems(items: readonly unknown[], depth = 0, samples = de
 }
 
 export function estimateKeys(index: KeyIndex): number {
-  return estimateItems(index.keys, 0, 16) + index.byteLength;
+  return estimateItems(index.kept, 0, 16) + index.byteLength;
 }
 
 const RECENT = 16;

@@ -6,28 +6,39 @@ import { hashCode } from "./hash";
  * do. A table keeps its values in an array beside one of these, which is why its order is the same on every run.
  */
 export interface KeyIndex {
-  readonly keys: unknown[];
-  /** The memory that it takes beyond the keys themselves. */
+  readonly size: number;
+  /** The keys that it holds as objects. */
+  readonly kept: unknown[];
+  /** The memory that it takes beyond those. */
   readonly byteLength: number;
   /** The key's number. A new key gets the next one. */
   add(key: unknown): number;
+  keyAt(number: number): unknown;
 }
 
 /** The definition. `tuned/pooled-key-index.ts` does the same faster. */
 export class PlainKeyIndex implements KeyIndex {
-  readonly keys: unknown[] = [];
+  readonly kept: unknown[] = [];
   private readonly numbersByHash = new Map<number, number[]>();
 
+  get size(): number {
+    return this.kept.length;
+  }
+
   get byteLength(): number {
-    return this.keys.length * 120;
+    return this.kept.length * 120;
   }
 
   add(key: unknown): number {
     const hash = hashCode(key);
     const numbers = this.numbersByHash.get(hash) ?? [];
-    const known = numbers.find(number => equal(this.keys[number], key));
+    const known = numbers.find(number => equal(this.kept[number], key));
     if (known !== undefined) return known;
-    this.numbersByHash.set(hash, [...numbers, this.keys.length]);
-    return this.keys.push(key) - 1;
+    this.numbersByHash.set(hash, [...numbers, this.kept.length]);
+    return this.kept.push(key) - 1;
+  }
+
+  keyAt(number: number): unknown {
+    return this.kept[number];
   }
 }

@@ -39,5 +39,5 @@ function stored<K>(map: Map<K, unknown>, key: K, add: boolean): K {
     for (const known of map.keys()) index.add(known);
   }
   const at = add ? index.add(key) : index.find(key);
-  return at < 0 ? key : (index.keys[at] as K);
+  return at < 0 ? key : (index.keyAt(at) as K);
 }

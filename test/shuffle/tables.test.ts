@@ -24,7 +24,9 @@ describe("CountingTable", () => {
             plain.get(key)[side].push(value);
           }
         }
-        expect(table.keys.map((key, at) => [key, table.resultAt(at)])).toEqual([...plain]);
+        expect(Array.from({ length: table.keys.size }, (_, at) => [table.keys.keyAt(at), table.resultAt(at)])).toEqual([
+          ...plain,
+        ]);
       }),
       { numRuns: 40 },
     );

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { syntaxOf } from "../../src/closures/function-syntax";
@@ -58,6 +59,41 @@ it("keys that queue get the numbers that they would get one by one", () => {
     seed: 8,
     numRuns: 15,
   });
+});
+
+it("a key that is made again from the pool cannot be told from the first of its kind", () => {
+  class Point {
+    constructor(
+      public x,
+      public y,
+    ) {}
+  }
+  const text = fc.string({ unit: fc.constantFrom("a", "\0", "ÿ"), maxLength: 9 });
+  const part = fc.oneof(
+    text,
+    text.map(each => `${each}北\udc00`),
+    fc.constantFrom(0, -0, -1, 0.5, NaN, 2 ** 31, true, null, undefined, [1]),
+  );
+  const builds = [
+    (x, y) => [x, y],
+    (x, y) => Object.freeze([x, y]),
+    (x, y) => ({ x, y }),
+    (x, y) => ({ y, x }),
+    (x, y) => Object.freeze({ x, y }),
+    (x, y) => Object.assign(Object.create(null), { x, y }),
+    (x, y) => ({ ["__proto__"]: x, 1: y }),
+    (x, y) => new Point(x, y),
+    x => x,
+  ];
+  const key = fc.tuple(fc.constantFrom(...builds), part, part).map(([build, x, y]) => build(x, y));
+  const shown = each => [inspect(each), Object.isFrozen(each)];
+  const agree = keys => {
+    const [plain, pooled] = [new PlainKeyIndex(), new PooledKeyIndex(true)];
+    const numbers = keys.map(each => plain.add(each));
+    expect(keys.map(each => pooled.add(each))).toEqual(numbers);
+    expect(numbers.map(at => shown(pooled.keyAt(at)))).toEqual(numbers.map(at => shown(plain.keyAt(at))));
+  };
+  fc.assert(fc.property(fc.array(key, { maxLength: 80, size: "max" }), agree), { seed: 9, numRuns: 150 });
 });
 
 describe("the tuned tables give the plain ones' rows", () => {

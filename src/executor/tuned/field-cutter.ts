@@ -106,7 +106,8 @@ export class FieldCutter {
         const first = units[at] === MINUS ? ++at : at;
         // Nine digits are sure to fit in 32 bits, where sums are quickest.
         let whole = 0;
-        for (let digit; at - first < 9 && (digit = units[at] - ZERO) >>> 0 <= 9; at++) whole = (Math.imul(whole, 10) + digit) | 0;
+        for (let digit; at - first < 9 && (digit = units[at] - ZERO) >>> 0 <= 9; at++)
+          whole = (Math.imul(whole, 10) + digit) | 0;
         if (at > from && first === from && (at === end || units[at] === separatorCode)) {
           fields[count] = whole;
           continue;

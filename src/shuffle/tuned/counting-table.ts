@@ -25,8 +25,8 @@ export class CountingTable implements GroupingTable {
     this.clear();
   }
 
-  get keys(): unknown[] {
-    return this.index.keys;
+  get keys(): KeyedTable<unknown>["keys"] {
+    return this.index;
   }
 
   add(key: unknown, value: unknown): void {
@@ -77,7 +77,7 @@ export class CountingTable implements GroupingTable {
   }
 
   estimateSize(): number {
-    return estimateKeys(this.index) + this.keys.length * this.sides * 4 + this.sizeOfValues();
+    return estimateKeys(this.index) + this.keys.size * this.sides * 4 + this.sizeOfValues();
   }
 
   clear(): void {
@@ -92,7 +92,7 @@ export class CountingTable implements GroupingTable {
   }
 
   private sort(): void {
-    for (const input of this.inputs) input.sort(this.keys.length);
+    for (const input of this.inputs) input.sort(this.keys.size);
     this.isSorted = true;
   }
 }

@@ -12,9 +12,9 @@ export class QueuingTable extends CombiningTable {
   /** Other values could run the user's code when they are added up, through `valueOf`. */
   private hasOnlyNumbers = true;
 
-  override get keys(): unknown[] {
+  override get keys(): PooledKeyIndex {
     this.settle();
-    return this.index.keys;
+    return this.index;
   }
 
   override add(key: unknown, value: unknown): void {

@@ -62,11 +62,11 @@ export class RegroupingTable extends CombiningTable {
   private settle(): void {
     const { waiting, waitingKeys, keys, combiners } = this;
     this.stopWaiting();
-    const { starts, places } = countingSort(waitingKeys, keys.length);
+    const { starts, places } = countingSort(waitingKeys, keys.size);
     const sorted = waiting.slice();
     for (let row = 0; row < places.length; row++) sorted[places[row]] = waiting[row];
     const failures = new Map<number, unknown>();
-    for (let key = 0; key < keys.length; key++) {
+    for (let key = 0; key < keys.size; key++) {
       let at = starts[key];
       try {
         for (; at < starts[key + 1]; at++) this.merge(key, sorted[at]);
@@ -76,7 +76,7 @@ export class RegroupingTable extends CombiningTable {
       }
     }
     const row = failures.size > 0 ? places.findIndex(place => failures.has(place)) : -1;
-    if (row >= 0) throw this.blame(failures.get(places[row]), [keys[waitingKeys.items[row]], waiting[row]]);
+    if (row >= 0) throw this.blame(failures.get(places[row]), [keys.keyAt(waitingKeys.items[row]), waiting[row]]);
   }
 
   private stopWaiting(): void {

@@ -22,8 +22,8 @@ const MOST_WAITING = 2 ** 20;
 export function tunedTables(task: TaskRun): Tables {
   const { code } = task.stage;
   return {
-    combining<C>(use: string, aggregator: Aggregator<C>) {
-      const table = new (combiningClass(task, use, aggregator))(aggregator, () => new PooledKeyIndex());
+    combining<C>(use: string, aggregator: Aggregator<C>, isByShuffle?: boolean) {
+      const table = new (combiningClass(task, use, aggregator))(aggregator, () => new PooledKeyIndex(isByShuffle));
       if (table instanceof RegroupingTable) {
         table.limit = Math.min(MOST_WAITING, task.memory.budget / 512);
         table.blame = (thrown, row) => blame(task.stage.info.site, thrown, row);

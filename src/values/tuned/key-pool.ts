@@ -1,34 +1,27 @@
 import { ownEquality } from "../equality";
 import { className } from "../kinds";
-import { areSameKeys, type Structure, structureOf, PLAIN_ARRAY } from "../structure";
+import { areAlike, areSameKeys, type Structure, structureOf, PLAIN_ARRAY } from "../structure";
+import { CompiledCode } from "./compiled-code";
+import { CONSTANTS, double, halves, primitivesAt, Tag, TAG_BITS, TAG_MASK } from "./key-words";
 
 /** A longer key is not encoded: a second copy of it would cost more than it saves. */
 const MOST_WORDS = 48;
-/** Before a key's words: its number, and how many words it has. */
+/** Before a key's words: its number, and how many words it has. A candidate has `isExact` in place of a number. */
 const HEADER = 2;
 const SHAPES_AT_HAND = 8;
-
-/** In the low bits of a value's first word. The rest is a length or a shape. */
-const enum Tag {
-  Int,
-  Double,
-  Latin1,
-  Utf16,
-  Constant,
-  Tuple,
-  Record,
-}
-const TAG_BITS = 3;
 
 interface Shape {
   structure: Structure;
   sortedNames: string[];
   /** The same for all shapes whose objects can be equal. */
   id: number;
+  /** Whether `decode` makes objects just like these. */
+  isDecoded: boolean;
 }
 
-const double = new Float64Array(1);
-const halves = new Int32Array(double.buffer);
+/** Makes a record from its values, which are in the order of their sorted names. */
+type RecordMaker = (values: unknown[]) => object;
+const compiled = new CompiledCode<RecordMaker>();
 
 /**
  * Keys encoded as runs of 32-bit words, end to end. Two keys are `equal` exactly when their encodings are the same, so
@@ -41,6 +34,10 @@ export class KeyPool {
   private end = 0;
   private readonly shapes: Shape[] = [];
   private readonly shapeIds = new Map<string, number>();
+  /** By id: the names of the first shape that had it, in their order, and how to make such an object. */
+  private readonly models: { names: unknown[]; make?: RecordMaker }[] = [];
+  /** Whether decoding the key that is being encoded would give one that cannot be told from it. */
+  private isExact = false;
 
   get byteLength(): number {
     return this.words.byteLength;
@@ -52,11 +49,29 @@ export class KeyPool {
     const start = address + HEADER;
     if (start + MOST_WORDS + 3 > this.words.length) this.grow();
     const limit = start + MOST_WORDS;
-    const end = typeof key === "string" ? this.text(key, start, limit) : this.value(key, start, limit);
+    const isObject = (this.isExact = typeof key === "object" && key !== null);
+    const end = isObject ? this.object(key as object, start, limit) : this.value(key, start, limit);
     if (end > limit) return -1;
+    this.words[address] = this.isExact ? 1 : 0;
     this.words[start - 1] = end - start;
     this.end = end;
     return address;
+  }
+
+  /** Whether a candidate is a plain tuple or record that holds no object, and so need not be kept itself. */
+  canDecode(candidate: number): boolean {
+    return this.words[candidate] === 1;
+  }
+
+  decode(address: number): unknown {
+    const { words } = this;
+    const head = words[address + HEADER];
+    const [tag, rest]: [Tag, number] = [head & TAG_MASK, head >> TAG_BITS];
+    if (tag === Tag.Tuple) return primitivesAt(words, address + HEADER + 1, rest);
+    const model = this.models[rest];
+    return (model.make ??= makerOf(model.names as string[]))(
+      primitivesAt(words, address + HEADER + 1, model.names.length),
+    );
   }
 
   hashOf(candidate: number): number {
@@ -103,6 +118,7 @@ export class KeyPool {
     if (typeof value === "number") {
       const isInt = (value | 0) === value;
       words[at] = isInt ? Tag.Int : Tag.Double;
+      if (Object.is(value, -0)) this.isExact = false;
       if (isInt) words[at + 1] = value;
       else {
         double[0] = value;
@@ -111,8 +127,11 @@ export class KeyPool {
       }
       return at + (isInt ? 2 : 3);
     }
-    if (typeof value === "object" && value !== null) return this.object(value, at, limit);
-    const constant = [true, false, null, undefined].indexOf(value as boolean);
+    if (typeof value === "object" && value !== null) {
+      this.isExact = false;
+      return this.object(value, at, limit);
+    }
+    const constant = CONSTANTS.indexOf(value as boolean);
     words[at] = (constant << TAG_BITS) | Tag.Constant;
     return constant < 0 ? limit + 1 : at + 1;
   }
@@ -154,6 +173,7 @@ export class KeyPool {
     if (Array.isArray(value)) {
       if (structure !== PLAIN_ARRAY && (structure.identifying.length > 0 || className(value) !== "Array"))
         return limit + 1;
+      if (structure !== PLAIN_ARRAY) this.isExact = false;
       this.words[start] = (value.length << TAG_BITS) | Tag.Tuple;
       for (let i = 0; i < value.length && at <= limit; i++) {
         at = value[i] === undefined && !(i in value) ? limit + 1 : this.value(value[i], at, limit);
@@ -162,6 +182,7 @@ export class KeyPool {
     }
     const shape = this.shapeOf(value, structure);
     if (!shape) return limit + 1;
+    if (!shape.isDecoded) this.isExact = false;
     const names = shape.sortedNames;
     this.words[start] = (shape.id << TAG_BITS) | Tag.Record;
     for (let i = 0; i < names.length && at <= limit; i++) {
@@ -175,15 +196,18 @@ export class KeyPool {
     if (kind !== "record") return undefined;
     for (const shape of this.shapes) {
       const known = shape.structure;
-      if (known === structure || (known.prototype === prototype && areSameKeys(known.identifying, identifying)))
-        return shape;
+      if (known === structure || areAlike(known, structure)) return shape;
     }
     if (identifying.length >= MOST_WORDS || !identifying.every(key => typeof key === "string")) return undefined;
 
     const sortedNames = identifying.toSorted();
     const identity = JSON.stringify([className(record), sortedNames]);
-    if (!this.shapeIds.has(identity)) this.shapeIds.set(identity, this.shapeIds.size);
-    const shape = { structure, sortedNames, id: this.shapeIds.get(identity)! };
+    if (!this.shapeIds.has(identity)) this.shapeIds.set(identity, this.models.push({ names: identifying }) - 1);
+    const id = this.shapeIds.get(identity)!;
+    // In an object literal, __proto__ is no ordinary name.
+    const isPlain =
+      prototype === Object.prototype && structure.form === "ordinary" && !identifying.includes("__proto__");
+    const shape = { structure, sortedNames, id, isDecoded: isPlain && areSameKeys(this.models[id].names, identifying) };
     if (this.shapes.unshift(shape) > SHAPES_AT_HAND) this.shapes.pop();
     return shape;
   }
@@ -193,4 +217,10 @@ export class KeyPool {
     larger.set(this.words);
     this.words = larger;
   }
+}
+
+function makerOf(names: string[]): RecordMaker {
+  const sorted = names.toSorted();
+  const fields = names.map(name => `${JSON.stringify(name)}: values[${sorted.indexOf(name)}]`);
+  return compiled.run([], `return values => ({ ${fields.join()} });`, []);
 }

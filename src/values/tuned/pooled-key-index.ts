@@ -2,7 +2,7 @@ import type { LazyRows } from "../batch";
 import { equal } from "../equality";
 import { hashCode } from "../hash";
 import type { KeyIndex } from "../key-index";
-import type { IntList } from "./int-list";
+import { IntList } from "./int-list";
 import { KeyPool } from "./key-pool";
 import { ShortKeys } from "./short-keys";
 
@@ -28,7 +28,9 @@ interface Queue {
 
 /** A `KeyIndex` in typed arrays, which compares strings and flat tuples as bytes in a pool. */
 export class PooledKeyIndex implements KeyIndex {
-  readonly keys: unknown[] = [];
+  readonly kept: unknown[] = [];
+  /** By number, as far as the last key that is only in the pool: its address there, or -1 for one in `kept`. */
+  private readonly addresses = new IntList();
   /**
    * Open addressing. Each slot is two entries. The first is a key's hash. The second is zero when the slot is empty,
    * the complement of an address for a key in the pool, and for another key its number plus one.
@@ -52,6 +54,12 @@ export class PooledKeyIndex implements KeyIndex {
   /** What `addQueued` read ahead. It is stored only so that V8 does not leave the reading out. */
   fetched = 0;
 
+  /**
+   * `mayCopy` is for keys on their way into or out of a shuffle, which are copies anyway. Tuples and records are then made
+   * again from the pool, which spares the garbage collector from looking after them.
+   */
+  constructor(private readonly mayCopy = false) {}
+
   get isLarge(): boolean {
     return this.hashed + this.short.size >= FEWEST_TO_QUEUE;
   }
@@ -61,12 +69,23 @@ export class PooledKeyIndex implements KeyIndex {
   }
 
   get size(): number {
-    return this.keys.length;
+    return this.kept.length;
   }
 
   /** What it takes beyond the keys themselves. */
   get byteLength(): number {
-    return this.hashed * 24 + this.direct.byteLength + this.short.byteLength + this.pool.byteLength;
+    return (
+      this.hashed * 24 +
+      this.addresses.items.byteLength +
+      this.direct.byteLength +
+      this.short.byteLength +
+      this.pool.byteLength
+    );
+  }
+
+  keyAt(number: number): unknown {
+    const address = number < this.addresses.length ? this.addresses.items[number] : -1;
+    return address < 0 ? this.kept[number] : this.pool.decode(address);
   }
 
   /** The key's number, or -1. */
@@ -162,25 +181,25 @@ export class PooledKeyIndex implements KeyIndex {
   }
 
   private addShort(key: unknown, place: number): number {
-    const { keys } = this;
-    const number = this.short.numberOf(place, keys.length);
-    if (number === keys.length) keys.push(key);
+    const { kept } = this;
+    const number = this.short.numberOf(place, kept.length);
+    if (number === kept.length) kept.push(key);
     return number;
   }
 
   private addNumber(key: number): number {
     const int = key | 0;
     if (int !== key) return this.addAny(key);
-    if (int >= 0 && int >= this.direct.length && int < this.keys.length * SPARSEST) this.growDirect(int);
+    if (int >= 0 && int >= this.direct.length && int < this.kept.length * SPARSEST) this.growDirect(int);
     const { direct } = this;
-    if (int >= 0 && int < direct.length) return (direct[int] ||= this.keys.push(key)) - 1;
+    if (int >= 0 && int < direct.length) return (direct[int] ||= this.kept.push(key)) - 1;
     return this.onlyInts ? this.addInt(key) : this.addAny(key);
   }
 
   /** Keys that the array now reaches stay in their slots too, but are no longer looked for there. */
   private growDirect(int: number): void {
     const direct = (this.direct = new Int32Array(2 ** Math.ceil(Math.log2(int + 1))));
-    this.keys.forEach((key, number) => {
+    this.kept.forEach((key, number) => {
       if (typeof key === "number" && key >>> 0 === key && key < direct.length) direct[key | 0] = number + 1;
     });
   }
@@ -206,13 +225,20 @@ export class PooledKeyIndex implements KeyIndex {
     const { slots, pool } = this;
     for (let slot = this.home(hash); ; slot = (slot + 2) & (slots.length - 1)) {
       const entry = slots[slot + 1];
-      if (entry === 0) {
-        if (!add) return -1;
-        this.onlyInts = false;
-        return this.insert(slot, hash, detached(key), ~pool.keep(candidate, this.size));
-      }
+      if (entry === 0) return add ? this.insertPooled(slot, hash, key, candidate) : -1;
       if (entry < 0 && slots[slot] === hash && pool.isSame(~entry, candidate)) return pool.numberAt(~entry);
     }
+  }
+
+  private insertPooled(slot: number, hash: number, key: unknown, candidate: number): number {
+    const { pool, addresses, size } = this;
+    this.onlyInts = false;
+    const isDropped = this.mayCopy && pool.canDecode(candidate);
+    const address = pool.keep(candidate, size);
+    if (!isDropped) return this.insert(slot, hash, detached(key), ~address);
+    while (addresses.length < size) addresses.push(-1);
+    addresses.push(address);
+    return this.insert(slot, hash, undefined, ~address);
   }
 
   private addAny(key: unknown): number {
@@ -224,7 +250,7 @@ export class PooledKeyIndex implements KeyIndex {
   }
 
   private insert(slot: number, hash: number, key: unknown, entry: number): number {
-    const size = this.keys.push(key);
+    const size = this.kept.push(key);
     this.slots[slot] = hash;
     this.slots[slot + 1] = entry;
     if (++this.hashed * 4 > this.slots.length) this.grow();
@@ -241,7 +267,7 @@ export class PooledKeyIndex implements KeyIndex {
     const mask = slots.length - 1;
     for (let slot = this.home(hash); ; slot = (slot + 2) & mask) {
       const entry = slots[slot + 1];
-      if (entry === 0 || (entry > 0 && slots[slot] === hash && equal(this.keys[entry - 1], key))) return slot;
+      if (entry === 0 || (entry > 0 && slots[slot] === hash && equal(this.kept[entry - 1], key))) return slot;
     }
   }
 

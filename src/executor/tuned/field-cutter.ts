@@ -9,8 +9,6 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 const MOST_DIGITS = 15;
-/** A copy of a longer one would cost much memory. */
-const LONGEST_TEXT = 2 ** 21;
 
 /**
  * Splits the lines of a text file for functions whose syntax shows what they do with each field. A field that none
@@ -65,7 +63,7 @@ export class FieldCutter {
   load(batch: ArrayLike<unknown>): void {
     const { lines, text } = latestLines;
     const { length } = text;
-    this.lines = batch === lines && length <= LONGEST_TEXT ? lines : [];
+    this.lines = batch === lines ? lines : [];
     if (this.lines !== batch) return;
     if (this.units.length <= length) this.units = new Uint16Array(length * 2);
     if (this.starts.length < batch.length) this.starts = new Int32Array(batch.length * 2);

@@ -86,12 +86,14 @@ function splitAtAnyEnd(text: string): string[] {
   return lines;
 }
 
-/** The batch that `textFile` made last, and the text that it was cut from. */
+/** The batch that `textFile` made last, and the text that it was cut from. A very long one is not kept. */
 export const latestLines = { lines: [] as string[], text: "" };
+const LONGEST_KEPT = 2 ** 21;
 
 export function splitAndKeepText(text: string): string[] {
-  latestLines.text = text;
-  return (latestLines.lines = splitLines(text));
+  const lines = splitLines(text);
+  if (text.length <= LONGEST_KEPT) Object.assign(latestLines, { lines, text });
+  return lines;
 }
 
 /** Regroups chunks so that each ends after one of two units. It never cuts between a `cr` and what follows it. */

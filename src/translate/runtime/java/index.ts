@@ -1,5 +1,7 @@
 /** What Java means where plain TypeScript would mean something else. Translations reach this as `java`. */
 
+import { directExports } from "../direct-exports";
+
 export * from "./io/files";
 export * from "./io/readers";
 export * from "./io/urls";
@@ -27,3 +29,5 @@ export * from "./util/maps";
 export * from "./util/priority-queue";
 export * from "./util/random";
 export * from "./util/streams";
+
+module.exports = directExports(exports as Record<string, unknown>);

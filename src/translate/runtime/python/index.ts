@@ -1,5 +1,6 @@
 /** What Python means where plain TypeScript would mean something else. Translations reach this as `py`. */
 
+import { directExports } from "../direct-exports";
 import { MODULES } from "./modules";
 
 export { call, delattr, getattr, hasattr, setattr, vars } from "./attributes";
@@ -38,3 +39,5 @@ for (const [name, get] of Object.entries(MODULES))
 export function onSpark(self: unknown, name: string, ...args: unknown[]): unknown {
   return (require("./spark/prompt") as typeof import("./spark/prompt")).onSpark(self, name, ...args);
 }
+
+module.exports = directExports(exports as Record<string, unknown>);

@@ -1,5 +1,7 @@
 /** What Scala means where plain TypeScript would mean something else. Translations reach this as `scala`. */
 
+import { directExports } from "../direct-exports";
+
 export * from "./collections/iterators";
 export * from "./collections/keyed";
 export * from "./collections/maps";
@@ -21,3 +23,5 @@ export * from "./values/hashing";
 export * from "./values/options";
 export * from "./values/orderings";
 export * from "./values/text";
+
+module.exports = directExports(exports as Record<string, unknown>);

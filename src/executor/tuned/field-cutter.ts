@@ -111,10 +111,9 @@ export class FieldCutter {
           continue;
         }
         let value = whole;
-        let point = 0;
         for (let digit; (digit = units[at] - ZERO) >>> 0 <= 9; at++) value = value * 10 + digit;
         if (units[at] === POINT && at > first) {
-          point = ++at;
+          const point = ++at;
           for (let digit; (digit = units[at] - ZERO) >>> 0 <= 9; at++) value = value * 10 + digit;
           if (at - first <= MOST_DIGITS) value /= POWERS_OF_TEN[at - point];
         }

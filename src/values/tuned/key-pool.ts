@@ -50,7 +50,7 @@ export class KeyPool {
     if (start + MOST_WORDS + 3 > this.words.length) this.grow();
     const limit = start + MOST_WORDS;
     const isObject = (this.isExact = typeof key === "object" && key !== null);
-    const end = isObject ? this.object(key as object, start, limit) : this.value(key, start, limit);
+    const end = isObject ? this.object(key, start, limit) : this.value(key, start, limit);
     if (end > limit) return -1;
     this.words[address] = this.isExact ? 1 : 0;
     this.words[start - 1] = end - start;

@@ -92,3 +92,8 @@ it("RDDs at the prompt give PySpark's answer, or a warning", () => {
   const outputs = fs.readFileSync(log, "utf8").split("====\n").slice(1);
   exchanges.forEach(([line, expected], at) => expect(outputs[at].trim(), line).toMatch(expected));
 });
+
+it.each(["int", "float"])("%s passes over Python's white space, and not over a byte-order mark", reader => {
+  expect(runAtPrompt(`${reader}('\\x85 7\\u3000') == 7`).stdout).toBe("True\n");
+  expect(runAtPrompt(`try: ${reader}('\\ufeff7')\nexcept ValueError: print('refused')`).stdout).toBe("refused\n");
+});

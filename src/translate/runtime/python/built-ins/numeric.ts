@@ -9,9 +9,12 @@ import { asFloat, asInt, type Float, type Int, isFloat, isInt, numberIn, special
 
 /** The built-in functions that make numbers, and the methods of numbers. */
 
+/** Unlike `trim`, this leaves a byte-order mark. */
+const AROUND_NUMBER = /^\p{White_Space}+|(?<!\p{White_Space})\p{White_Space}+$/gu;
+
 /** Python reads digits of any script, such as the full-width ones of a Chinese keyboard. Each script has ten in a row. */
 function withAsciiDigits(text: string): string {
-  return text.trim().replace(/(?![0-9])\p{Nd}/gu, digit => {
+  return text.replace(AROUND_NUMBER, "").replace(/(?![0-9])\p{Nd}/gu, digit => {
     const point = digit.codePointAt(0)!;
     let first = point;
     while (/\p{Nd}/u.test(String.fromCodePoint(first - 1))) first--;

@@ -23,7 +23,7 @@ export interface Tables {
 export function tablesOf(task: TaskRun): Tables {
   if (task.executor.settings.tuned) return tunedTables(task);
   return {
-    combining: (_use, aggregator) => new CombiningTable(aggregator, () => new PlainKeyIndex()),
+    combining: (_use, aggregator, isByShuffle) => new CombiningTable(aggregator, () => new PlainKeyIndex(isByShuffle)),
     grouping: sides => new PlainGroupingTable(sides),
     sortBuffer: () => new PlainSortBuffer(),
     writer: partitioner => new ShuffleWriter(task, partitioner),

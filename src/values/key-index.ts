@@ -1,5 +1,6 @@
 import { equal } from "./equality";
 import { hashCode } from "./hash";
+import { PLAIN_ARRAY, structureOf } from "./structure";
 
 /**
  * Numbers keys 0, 1, 2… in the order they are first seen. Keys are compared by value, which a JavaScript Map does not
@@ -21,6 +22,9 @@ export class PlainKeyIndex implements KeyIndex {
   readonly kept: unknown[] = [];
   private readonly numbersByHash = new Map<number, number[]>();
 
+  /** `isByShuffle` if keys are on their way into or out of a shuffle, where they are copied anyway. */
+  constructor(private readonly isByShuffle = false) {}
+
   get size(): number {
     return this.kept.length;
   }
@@ -35,10 +39,20 @@ export class PlainKeyIndex implements KeyIndex {
     const known = numbers.find(number => equal(this.kept[number], key));
     if (known !== undefined) return known;
     this.numbersByHash.set(hash, [...numbers, this.kept.length]);
-    return this.kept.push(key) - 1;
+    return this.kept.push(this.isByShuffle ? snapshotOf(key) : key) - 1;
   }
 
   keyAt(number: number): unknown {
     return this.kept[number];
   }
+}
+
+/** A copy of a plain tuple or record that holds no object, so that its maker may use it again. Any other key is itself. */
+export function snapshotOf(key: unknown): unknown {
+  if (typeof key !== "object" || key === null) return key;
+  const structure = structureOf(key);
+  const isRecord = structure.kind === "record" && structure.isSimpleRecord && structure.form === "ordinary";
+  if (structure !== PLAIN_ARRAY && !(isRecord && structure.prototype === Object.prototype)) return key;
+  if (Object.values(key).some(part => Object(part) === part)) return key;
+  return Array.isArray(key) ? key.slice() : { ...key };
 }

@@ -116,6 +116,17 @@ describe("the tuned tables give the plain ones' rows", () => {
           .map(n => [n % 97, String(n % 89)])
           .distinct(),
     ],
+    [
+      "one key that is used again and again",
+      sc => {
+        const key = [0, 0];
+        return sc
+          .range(0, 24_000)
+          .map(n => [Object.assign(key, [n % 5003, n % 9 ? 1 : -0]), 1])
+          .reduceByKey((a, b) => a + b)
+          .map(String);
+      },
+    ],
     ["lists, in their order", sc => keyed(sc, n => (n % 7000 ? n : [n])).aggregateByKey([], pushed, joined)],
     ["lists that a function begins", sc => keyed(sc, String).combineByKey(first => [first, "!"], pushed, joined)],
     [

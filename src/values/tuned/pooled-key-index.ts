@@ -1,7 +1,7 @@
 import type { LazyRows } from "../batch";
 import { equal } from "../equality";
 import { hashCode } from "../hash";
-import type { KeyIndex } from "../key-index";
+import { type KeyIndex, snapshotOf } from "../key-index";
 import { IntList } from "./int-list";
 import { KeyPool } from "./key-pool";
 import { ShortKeys } from "./short-keys";
@@ -54,11 +54,8 @@ export class PooledKeyIndex implements KeyIndex {
   /** What `addQueued` read ahead. It is stored only so that V8 does not leave the reading out. */
   fetched = 0;
 
-  /**
-   * `mayCopy` is for keys on their way into or out of a shuffle, which are copies anyway. Tuples and records are then made
-   * again from the pool, which spares the garbage collector from looking after them.
-   */
-  constructor(private readonly mayCopy = false) {}
+  /** By a shuffle, tuples and records are made again from the pool, which spares the garbage collector. */
+  constructor(private readonly isByShuffle = false) {}
 
   get isLarge(): boolean {
     return this.hashed + this.short.size >= FEWEST_TO_QUEUE;
@@ -132,7 +129,8 @@ export class PooledKeyIndex implements KeyIndex {
     } else if (typeof key === "string" && this.short.pack(key, at)) addresses[at] = SHORT;
     else if ((addresses[at] = this.pool.encode(key)) < 0) return false;
     else results[at] = this.pool.hashOf(addresses[at]);
-    keys[at] = key;
+    keys[at] =
+      addresses[at] < 0 || typeof key === "string" || this.pool.canDecode(addresses[at]) ? key : this.toKeep(key);
     this.queued++;
     return true;
   }
@@ -233,9 +231,9 @@ export class PooledKeyIndex implements KeyIndex {
   private insertPooled(slot: number, hash: number, key: unknown, candidate: number): number {
     const { pool, addresses, size } = this;
     this.onlyInts = false;
-    const isDropped = this.mayCopy && pool.canDecode(candidate);
+    const isDropped = this.isByShuffle && pool.canDecode(candidate);
     const address = pool.keep(candidate, size);
-    if (!isDropped) return this.insert(slot, hash, detached(key), ~address);
+    if (!isDropped) return this.insert(slot, hash, this.toKeep(key), ~address);
     while (addresses.length < size) addresses.push(-1);
     addresses.push(address);
     return this.insert(slot, hash, undefined, ~address);
@@ -246,7 +244,12 @@ export class PooledKeyIndex implements KeyIndex {
     const hash = hashCode(key);
     const slot = this.slotOf(key, hash);
     const entry = this.slots[slot + 1];
-    return entry === 0 ? this.insert(slot, hash, detached(key), this.size + 1) : entry - 1;
+    return entry === 0 ? this.insert(slot, hash, this.toKeep(key), this.size + 1) : entry - 1;
+  }
+
+  private toKeep(key: unknown): unknown {
+    if (typeof key === "string") return key.length >= SHORTEST_VIEW ? (" " + key).slice(1) : key;
+    return this.isByShuffle ? snapshotOf(key) : key;
   }
 
   private insert(slot: number, hash: number, key: unknown, entry: number): number {
@@ -284,8 +287,4 @@ export class PooledKeyIndex implements KeyIndex {
       slots[slot + 1] = old[from + 1];
     }
   }
-}
-
-function detached(key: unknown): unknown {
-  return typeof key === "string" && key.length >= SHORTEST_VIEW ? (" " + key).slice(1) : key;
 }

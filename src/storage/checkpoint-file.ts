@@ -9,7 +9,7 @@ import type { Path } from "../io/path";
 
 const MAGIC = "TSRDDCP";
 /** Each version only adds to what a batch can hold, so one reader serves all. */
-const VERSION = 3;
+const VERSION = 4;
 const HEADER = 8;
 
 export class CheckpointWriter {

@@ -64,6 +64,16 @@ function formOf(value: object, keys: (string | symbol)[]): Structure["form"] {
 /** An array that is nothing but its items. It may have holes. */
 export const PLAIN_ARRAY = inspectStructure([]) as Structure;
 
+const aMatch = /a/.exec("a")!;
+/** What a pattern's `exec` gives. A copy of one has another hidden class. */
+export const MATCH = inspectStructure(aMatch) as Structure;
+const matches = [
+  aMatch,
+  ...[["a"], new Array<string>(2).fill("a")].map(items =>
+    Object.assign(items, { index: 0, input: "a", groups: undefined }),
+  ),
+];
+
 /** One array for each way in which V8 stores items: small integers, decimals or anything, with or without holes. */
 const plainArrays: unknown[][] = [
   ["a"],
@@ -82,7 +92,10 @@ const recent: { example: object; structure: Structure; uses: number }[] = [];
 let nextToReplace = 0;
 
 export function structureOf(value: object): Structure | Unknown {
-  if (Array.isArray(value)) return plainArrayLike(value) ? PLAIN_ARRAY : inspectStructure(value);
+  if (Array.isArray(value)) {
+    if (plainArrayLike(value)) return PLAIN_ARRAY;
+    return matches.some(match => haveSameHiddenClass(value, match)) ? MATCH : inspectStructure(value);
+  }
   if (ArrayBuffer.isView(value)) return structureOfView(value);
   for (let i = 0; i < recent.length; i++) {
     const known = recent[i];

@@ -81,8 +81,8 @@ describe("a checkpoint", () => {
 
   it("of a later format is refused by its number", () => {
     const { rdd, file } = checkpointed();
-    fs.writeFileSync(file, fs.readFileSync(file).fill(4, 7, 8));
-    expect(() => rdd.count()).toThrow("a checkpoint of format 4, and this tsrdd reads formats 1 to 3");
+    fs.writeFileSync(file, fs.readFileSync(file).fill(5, 7, 8));
+    expect(() => rdd.count()).toThrow("a checkpoint of format 5, and this tsrdd reads formats 1 to 4");
   });
 
   it("of format 1 opens whole", () => {
@@ -121,6 +121,11 @@ it("a checkpoint of format 3 opens whole", () => {
     [new Set([1, 2]), new Map([["a", [1]]])],
     [new Set(["x"]), new Map()],
   ]);
+});
+
+it("a checkpoint of format 4 opens whole", () => {
+  const [first, second] = sc.checkpointFile<any>(path.join(ROOT, "test/fixtures/checkpoint-4")).collect();
+  expect([{ ...first }, { ...second }]).toStrictEqual(["-ab", "a"].map(text => ({ .../(a)(b)?/.exec(text) })));
 });
 
 describe("a checkpoint that names tsrdd's own files by the paths of an earlier release", () => {

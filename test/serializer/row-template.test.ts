@@ -103,3 +103,12 @@ it("keeps Sets and Maps of numbers in columns", () => {
   expect(decodeRows(batch)).toStrictEqual(rows);
   expect(batch.length).toBeLessThan(16_100);
 });
+
+it("keeps a pattern's matches in columns, and copies of them too", () => {
+  const rows = Array.from({ length: 1000 }, (_, n) => /(\d)(5)?/.exec(`-${n}`));
+  const copies = decodeRows(encodeBatch(rows));
+  expect(copies.map(copy => [Array.isArray(copy), Object.entries(copy)])).toStrictEqual(
+    rows.map(row => [true, Object.entries(row)]),
+  );
+  expect([rows, copies].map(each => encodeBatch(each).length < 35_000)).toEqual([true, true]);
+});

@@ -76,6 +76,8 @@ export class ColumnReader {
         return `new Set(${this.code(builder, count)})`;
       case Column.Map:
         return `new Map(${this.code(builder, count)})`;
+      case Column.Labelled:
+        return `Object.assign(...${this.code(builder, count)})`;
       case Column.Frozen:
         return `Object.freeze(${this.code(builder, count)})`;
       case Column.Constant:

@@ -4,6 +4,8 @@ import type { RowBuffer, Shape } from "./row-buffer";
 import type { FlatRows } from "./tuned/flat-rows";
 import { endOf, type Layout, LONGEST_TUPLE } from "./tuned/row-layout";
 
+const MADE_OF_ARRAY = { set: Column.Set, map: Column.Map, labelled: Column.Labelled };
+
 type Kind = Column | Shape;
 /** Where in a buffer's cells each value of a column starts. */
 type Positions = Int32Array;
@@ -123,7 +125,8 @@ export class ColumnWriter {
         return this.arrays(positions);
       case "set":
       case "map":
-        out.byte(kind.is === "set" ? Column.Set : Column.Map);
+      case "labelled":
+        out.byte(MADE_OF_ARRAY[kind.is]);
         return this.arrays(positions);
       case "date":
         out.byte(Column.Date);

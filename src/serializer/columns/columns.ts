@@ -29,6 +29,8 @@ export const enum Column {
   Set,
   /** The same, for arrays of keys and values in pairs. */
   Map,
+  /** The column of pairs that follows, each an array and the fields that it has besides, as a match has `index`. */
+  Labelled,
 }
 
 /** The general encoding, which also knows how to serialise classes and functions. */

@@ -1,4 +1,4 @@
-import { areAlike, type Structure, structureOf, PLAIN_ARRAY } from "../../values/structure";
+import { areAlike, MATCH, type Structure, structureOf, PLAIN_ARRAY } from "../../values/structure";
 import type { GeneralCodec, GeneralWriter } from "./columns";
 import { FlatRows } from "./tuned/flat-rows";
 import { layoutOf } from "./tuned/row-layout";
@@ -15,7 +15,7 @@ const MOST_RETRIES = 3;
 
 /** What the objects of one column have in common. */
 export type Shape =
-  | { is: "array" | "set" | "map" | "date" | "general"; frozen: boolean }
+  | { is: "array" | "labelled" | "set" | "map" | "date" | "general"; frozen: boolean }
   | {
       is: "record";
       frozen: boolean;
@@ -28,6 +28,7 @@ export type Shape =
 
 const ARRAY: Shape = { is: "array", frozen: false };
 const FROZEN_ARRAY: Shape = { is: "array", frozen: true };
+const LABELLED: Shape = { is: "labelled", frozen: false };
 const DATE: Shape = { is: "date", frozen: false };
 const SET: Shape = { is: "set", frozen: false };
 const MAP: Shape = { is: "map", frozen: false };
@@ -44,7 +45,8 @@ const NO_PROTOTYPE = new Uint8Array(0);
  * its maker goes on to change it.
  *
  * A primitive takes one cell. An object takes its `Shape`, the position where it ends, and then its parts: an array's
- * length and items, a record's fields, or a date's time. A Set is like an array, and a Map like an array of pairs. A row that columns cannot hold goes to `general` whole.
+ * length and items, a record's fields, or a date's time. A Set is like an array, a Map like an array of pairs,
+ * and a match like a pair of its items and its fields. A row that columns cannot hold goes to `general` whole.
  */
 export class RowBuffer {
   cells: unknown[] = [];
@@ -133,6 +135,7 @@ export class RowBuffer {
   private partsOf(value: object, shape: Shape): unknown[] {
     if (shape.is === "array") return value as unknown[];
     if (shape.is === "record") return Object.values(value);
+    if (shape.is === "labelled") return itemsAndFieldsOf(value as unknown[]);
     this.hashedItems += (value as Set<unknown>).size;
     return Array.from(value as Set<unknown>);
   }
@@ -145,6 +148,7 @@ export class RowBuffer {
       const shape = this.recordShape(structure);
       return shape?.constants?.has(value) ? this.constantShape(value, shape.constants) : shape;
     }
+    if (structure === MATCH) return LABELLED;
     if (structure.keys.length > 0 || structure.form === "irregular") return undefined;
     if (structure.kind === "array" && structure.prototype === Array.prototype) {
       return structure.form === "frozen" ? FROZEN_ARRAY : ARRAY;
@@ -183,6 +187,11 @@ export class RowBuffer {
     }
     return shape;
   }
+}
+
+function itemsAndFieldsOf(match: unknown[]): unknown[] {
+  const { index, input, groups } = match as RegExpExecArray;
+  return [match.slice(), { index, input, groups }];
 }
 
 /** The objects of the row that is being taken apart. */

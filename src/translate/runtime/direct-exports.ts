@@ -10,6 +10,6 @@ export function directExports(exported: Record<string, unknown>): object {
     Object.defineProperty(direct, name, value === undefined ? property : { value, enumerable: true });
   }
   // V8 keeps an object with so many properties as a dictionary, unless it is a prototype that has been looked into.
-  for (const _ in Object.create(direct)) break;
+  for (const name in Object.create(direct)) if (name) break;
   return direct;
 }

@@ -127,8 +127,9 @@ export class SpillingAggregation<C = unknown> {
   private addRun({ side, file }: Run): void {
     const { table, ranks } = this;
     table.side = side;
-    this.task.checkInterrupted();
-    new RunReader(file).forEach((key, entry) => {
+    const reader = new RunReader(file);
+    reader.forEach((key, entry) => {
+      if (reader.next === 0) this.task.checkInterrupted();
       const ranked = entry as Pair<number>;
       // If the key is new, this is the position that it is about to get.
       ranks[table.keys.size] = ranked[0];
